@@ -1,0 +1,2 @@
+\echo Use "CREATE EXTENSION vpindex" to load this file. \quit
+

@@ -1,0 +1,22 @@
+/*
+ * datum.h
+ *		Passing vp_point and vp_region through the function manager.
+ */
+#ifndef VP_DATUM_H
+#define VP_DATUM_H
+
+#include "fmgr.h"
+
+#include "geometry/region.h"
+
+#define DatumGetVpMotion(datum) ((const VpMotion *) DatumGetPointer(datum))
+#define DatumGetVpRegion(datum) ((const VpRegion *) PG_DETOAST_DATUM(datum))
+#define PG_GETARG_VP_MOTION(n) DatumGetVpMotion(PG_GETARG_DATUM(n))
+#define PG_GETARG_VP_REGION(n) DatumGetVpRegion(PG_GETARG_DATUM(n))
+
+/* The operators' numbers in the operator classes of vptpr and vpbx. */
+#define VP_STRATEGY_OVERLAPS 1
+#define VP_STRATEGY_WITHIN 2
+#define VP_STRATEGY_DISTANCE 3
+
+#endif
