@@ -1,0 +1,91 @@
+# shellcheck shell=bash
+# A private copy of the server with the extension in it, and a throwaway cluster on that copy.
+# Nothing is written to the system's PostgreSQL, and nothing listens on the network.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+
+# shellcheck source=scripts/lib/packages.sh
+. "$root/scripts/lib/packages.sh"
+
+# PostgreSQL refuses to run as root.
+server_user=$(id -un)
+if [ "$(id -u)" = 0 ]; then
+	server_user=$(id -un postgres 2>/dev/null || echo nobody)
+fi
+
+# as_server_user COMMAND...: runs in $work, because that user may be unable to read the checkout.
+as_server_user() (
+	cd "$work" || exit
+	if [ "$(id -u)" = 0 ]; then
+		exec setpriv --reuid "$server_user" --regid "$(id -g "$server_user")" --clear-groups \
+			env HOME="$work" USER="$server_user" LOGNAME="$server_user" "$@"
+	fi
+	exec "$@"
+)
+
+give_to_server_user() {
+	[ "$(id -u)" != 0 ] || chown -hR "$server_user" "$@"
+}
+
+# Sets work to a new directory that goes, with every server in it, when the script exits.
+make_work_directory() {
+	work=$(mktemp -d "${TMPDIR:-/tmp}/vpindex.XXXXXX")
+	trap remove_work_directory EXIT
+	give_to_server_user "$work"
+}
+
+remove_work_directory() {
+	local pid_file
+
+	while IFS= read -r -d '' pid_file; do
+		as_server_user pg_ctl -s -D "${pid_file%/*}" -m immediate stop 2>/dev/null || true
+	done < <(find "$work" -name postmaster.pid -print0)
+	rm -rf "$work"
+}
+
+# Builds the extension, installs it into a copy of the server under $work, and points PATH and
+# PG_CONFIG at that. PostgreSQL finds its directories relative to the real path of its programs,
+# so those are copied and the rest is linked.
+stage_server() {
+	local stage=$work/install bindir option directory
+
+	bindir=$("$PG_CONFIG" --bindir)
+	(
+		umask 022
+		mkdir -p "$stage$bindir"
+		cp -RL "$bindir/." "$stage$bindir"
+		for option in --pkglibdir --sharedir --pkgincludedir --includedir-server; do
+			directory=$("$PG_CONFIG" $option)
+			[ ! -e "$stage$directory" ] || continue
+			mkdir -p "$stage$directory"
+			cp -Rs "$directory/." "$stage$directory"
+		done
+		# Never install through a link to a system-wide vpindex.
+		find "$stage" -type l -name 'vpindex*' -delete
+		make -s -C "$root" -j "$(nproc)" PG_CONFIG="$PG_CONFIG" >&2
+		make -s -C "$root" install PG_CONFIG="$PG_CONFIG" DESTDIR="$stage" >&2
+	)
+	export PATH=$stage$bindir:$PATH PG_CONFIG=$stage$bindir/pg_config
+}
+
+# start_cluster [NAME=VALUE]...: starts a cluster with those settings, and exports the way to it.
+start_cluster() {
+	local setting value
+
+	unset PGHOSTADDR PGSERVICE PGSSLMODE
+	export PGHOST=$work PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
+	export PGDATA=$work/data VPINDEX_LOG=$work/server.log
+
+	as_server_user initdb --no-sync --auth trust --username postgres --no-locale \
+		--encoding UTF8 >/dev/null
+	for setting in listen_addresses= "unix_socket_directories=$work" "$@"; do
+		[[ $setting == *=* ]] || die "a setting must be NAME=VALUE: $setting"
+		value=${setting#*=}
+		value=${value//\\/\\\\}
+		echo "${setting%%=*} = '${value//\'/\'\'}'"
+	done >>"$PGDATA/postgresql.conf"
+	if ! as_server_user pg_ctl -s -w -l "$VPINDEX_LOG" start </dev/null; then
+		cat "$VPINDEX_LOG" >&2
+		die "the server did not start"
+	fi
+}
