@@ -38,4 +38,18 @@ vp_seconds_between(VpTime from, VpTime to)
 	return -(double) ((uint64_t) from - (uint64_t) to) / VP_TICKS_PER_SECOND;
 }
 
+typedef struct VpVector
+{
+	double x;
+	double y;
+} VpVector;
+
+static inline VpVector
+vp_motion_position(const VpMotion *motion, VpTime at)
+{
+	double seconds = vp_seconds_between(motion->at, at);
+
+	return (VpVector){motion->x + motion->vx * seconds, motion->y + motion->vy * seconds};
+}
+
 #endif

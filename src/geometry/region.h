@@ -56,4 +56,17 @@ extern bool vp_region_contains(const VpRegion *region, const VpMotion *motion);
 /* The least distance during the period; 0 exactly when they overlap. */
 extern double vp_region_distance(const VpRegion *region, const VpMotion *motion);
 
+/* Receives a stay inside a region, in seconds after "since". */
+typedef void (*VpVisitCallback)(double enter, double leave, void *context);
+
+/* Reports each stay inside, in order.  There is one or more exactly when they overlap. */
+extern void vp_region_visits(const VpRegion *region, const VpMotion *motion,
+							 VpVisitCallback callback, void *context);
+
+/* Seconds after "since" until the motion is nearest to a circle's centre; the least, on a tie. */
+extern double vp_region_closest_approach(const VpRegion *circle, const VpMotion *motion);
+
+/* The tick nearest to so many seconds after "since", kept finite and within the period. */
+extern VpTime vp_region_time(const VpRegion *region, double seconds);
+
 #endif

@@ -1,0 +1,17 @@
+/*
+ * arguments.h
+ *		Reads the pairs of SQL arguments that travel together.
+ */
+#ifndef VP_ARGUMENTS_H
+#define VP_ARGUMENTS_H
+
+#include "utils/timestamp.h"
+
+#include "types/datum.h"
+#include "types/make.h"
+
+#define PG_GETARG_VP_VECTOR(n) ((VpVector){PG_GETARG_FLOAT8(n), PG_GETARG_FLOAT8((n) + 1)})
+#define PG_GETARG_VP_PERIOD(n)                                                                     \
+	vp_make_period(PG_GETARG_TIMESTAMPTZ(n), PG_GETARG_TIMESTAMPTZ((n) + 1))
+
+#endif

@@ -1,0 +1,131 @@
+/*
+ * compare.c
+ *		Equality, order and hashes, for the B-tree and hash operator classes.
+ *
+ * Two values are equal if they were given alike: the same track reported at two
+ * times makes two values.  Equal values have equal bytes (see make.h).
+ */
+#include "postgres.h"
+
+#include "common/hashfn.h"
+
+#include "compat.h"
+#include "geometry/outline.h"
+#include "types/datum.h"
+
+#define RETURN_IF_DIFFERENT(a, b, field)                                                           \
+	do                                                                                             \
+	{                                                                                              \
+		if ((a)->field != (b)->field)                                                              \
+			return (a)->field < (b)->field ? -1 : 1;                                               \
+	} while (0)
+
+/* Position comes first, so that ANALYZE's histogram is spread evenly over the map. */
+static int
+compare_vp_point(FunctionCallInfo fcinfo)
+{
+	const VpMotion *a = PG_GETARG_VP_MOTION(0);
+	const VpMotion *b = PG_GETARG_VP_MOTION(1);
+
+	RETURN_IF_DIFFERENT(a, b, x);
+	RETURN_IF_DIFFERENT(a, b, y);
+	RETURN_IF_DIFFERENT(a, b, vx);
+	RETURN_IF_DIFFERENT(a, b, vy);
+	RETURN_IF_DIFFERENT(a, b, at);
+	return 0;
+}
+
+static int
+compare_outlines(const VpOutline *a, const VpOutline *b)
+{
+	const uint32 *a_starts = vp_outline_ring_starts(a);
+	const uint32 *b_starts = vp_outline_ring_starts(b);
+
+	RETURN_IF_DIFFERENT(a, b, length);
+	for (uint32 i = 0; i < a->length; i++)
+	{
+		RETURN_IF_DIFFERENT(a, b, chain[i].x);
+		RETURN_IF_DIFFERENT(a, b, chain[i].y);
+		if (a_starts[i] != b_starts[i])
+			return a_starts[i] < b_starts[i] ? -1 : 1;
+	}
+	return 0;
+}
+
+static int
+compare_regions(const VpRegion *a, const VpRegion *b)
+{
+	RETURN_IF_DIFFERENT(a, b, shape);
+	RETURN_IF_DIFFERENT(a, b, radius);
+	RETURN_IF_DIFFERENT(a, b, xmin);
+	RETURN_IF_DIFFERENT(a, b, ymin);
+	RETURN_IF_DIFFERENT(a, b, xmax);
+	RETURN_IF_DIFFERENT(a, b, ymax);
+	RETURN_IF_DIFFERENT(a, b, vx);
+	RETURN_IF_DIFFERENT(a, b, vy);
+	RETURN_IF_DIFFERENT(a, b, since);
+	RETURN_IF_DIFFERENT(a, b, until);
+	if (a->shape != VP_SHAPE_POLYGON)
+		return 0;
+	return compare_outlines(vp_region_outline(a), vp_region_outline(b));
+}
+
+/* Sorts and indexes call these in a long-lived context, so detoasted copies must go. */
+static int
+compare_vp_region(FunctionCallInfo fcinfo)
+{
+	VpRegion *a = unconstify(VpRegion *, PG_GETARG_VP_REGION(0));
+	VpRegion *b = unconstify(VpRegion *, PG_GETARG_VP_REGION(1));
+	int order = compare_regions(a, b);
+
+	PG_FREE_IF_COPY(a, 0);
+	PG_FREE_IF_COPY(b, 1);
+	return order;
+}
+
+#define DEFINE_COMPARISON(type, suffix, result)                                                    \
+	PG_FUNCTION_INFO_V1(type##_##suffix);                                                          \
+	Datum type##_##suffix(PG_FUNCTION_ARGS)                                                        \
+	{                                                                                              \
+		int order = compare_##type(fcinfo);                                                        \
+		return result;                                                                             \
+	}
+
+#define DEFINE_COMPARISONS(type)                                                                   \
+	DEFINE_COMPARISON(type, cmp, Int32GetDatum(order))                                             \
+	DEFINE_COMPARISON(type, eq, BoolGetDatum(order == 0))                                          \
+	DEFINE_COMPARISON(type, ne, BoolGetDatum(order != 0))                                          \
+	DEFINE_COMPARISON(type, lt, BoolGetDatum(order < 0))                                           \
+	DEFINE_COMPARISON(type, le, BoolGetDatum(order <= 0))                                          \
+	DEFINE_COMPARISON(type, gt, BoolGetDatum(order > 0))                                           \
+	DEFINE_COMPARISON(type, ge, BoolGetDatum(order >= 0))
+
+DEFINE_COMPARISONS(vp_point)
+DEFINE_COMPARISONS(vp_region)
+
+/* A second argument is the seed of an extended hash. */
+static Datum
+hash_value(FunctionCallInfo fcinfo, const void *bytes, Size size)
+{
+	if (PG_NARGS() == 2)
+		return hash_any_extended(bytes, (int) size, PG_GETARG_INT64(1));
+	return hash_any(bytes, (int) size);
+}
+
+PG_FUNCTION_INFO_V1(vp_point_hash);
+Datum
+vp_point_hash(PG_FUNCTION_ARGS)
+{
+	return hash_value(fcinfo, PG_GETARG_VP_MOTION(0), sizeof(VpMotion));
+}
+
+PG_FUNCTION_INFO_V1(vp_region_hash);
+Datum
+vp_region_hash(PG_FUNCTION_ARGS)
+{
+	struct varlena *region = PG_GETARG_VARLENA_PP(0);
+	Datum hash = hash_value(fcinfo, VARDATA_ANY(region), VARSIZE_ANY_EXHDR(region));
+
+	PG_FREE_IF_COPY(region, 0);
+	return hash;
+}

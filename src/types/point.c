@@ -1,0 +1,90 @@
+/*
+ * point.c
+ *		vp_point's constructors and accessors.
+ */
+#include "postgres.h"
+
+#include <float.h>
+
+#include "utils/fmgrprotos.h"
+#include "utils/geo_decls.h"
+
+#include "types/arguments.h"
+
+static Datum
+point_datum(VpVector vector)
+{
+	Point *point = palloc(sizeof(Point));
+
+	point->x = vector.x;
+	point->y = vector.y;
+	return PointPGetDatum(point);
+}
+
+PG_FUNCTION_INFO_V1(vp_point);
+Datum
+vp_point(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_POINTER(
+		vp_make_motion(PG_GETARG_VP_VECTOR(0), PG_GETARG_VP_VECTOR(2), PG_GETARG_TIMESTAMPTZ(4)));
+}
+
+PG_FUNCTION_INFO_V1(vp_from_course);
+Datum
+vp_from_course(PG_FUNCTION_ARGS)
+{
+	double speed = vp_checked_size(PG_GETARG_FLOAT8(2), VP_MAX_SPEED, "speed");
+	Datum course = Float8GetDatum(vp_checked_number(PG_GETARG_FLOAT8(3), DBL_MAX, "course"));
+
+	/* The server's functions in degrees are exact at the cardinal points. */
+	VpVector velocity = {speed * DatumGetFloat8(DirectFunctionCall1(dsind, course)),
+						 speed * DatumGetFloat8(DirectFunctionCall1(dcosd, course))};
+
+	PG_RETURN_POINTER(vp_make_motion(PG_GETARG_VP_VECTOR(0), velocity, PG_GETARG_TIMESTAMPTZ(4)));
+}
+
+PG_FUNCTION_INFO_V1(vp_position);
+Datum
+vp_position(PG_FUNCTION_ARGS)
+{
+	VpTime at = vp_checked_time(PG_GETARG_TIMESTAMPTZ(1), "at");
+
+	return point_datum(vp_motion_position(PG_GETARG_VP_MOTION(0), at));
+}
+
+PG_FUNCTION_INFO_V1(vp_velocity);
+Datum
+vp_velocity(PG_FUNCTION_ARGS)
+{
+	const VpMotion *motion = PG_GETARG_VP_MOTION(0);
+
+	return point_datum((VpVector){motion->vx, motion->vy});
+}
+
+PG_FUNCTION_INFO_V1(vp_time);
+Datum
+vp_time(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_TIMESTAMPTZ(PG_GETARG_VP_MOTION(0)->at);
+}
+
+PG_FUNCTION_INFO_V1(vp_speed);
+Datum
+vp_speed(PG_FUNCTION_ARGS)
+{
+	const VpMotion *motion = PG_GETARG_VP_MOTION(0);
+
+	PG_RETURN_FLOAT8(hypot(motion->vx, motion->vy));
+}
+
+PG_FUNCTION_INFO_V1(vp_course);
+Datum
+vp_course(PG_FUNCTION_ARGS)
+{
+	const VpMotion *motion = PG_GETARG_VP_MOTION(0);
+	double course = DatumGetFloat8(
+		DirectFunctionCall2(datan2d, Float8GetDatum(motion->vx), Float8GetDatum(motion->vy)));
+
+	/* Just west of north, the sum rounds to 360. */
+	PG_RETURN_FLOAT8(course < 0 ? fmod(course + 360, 360) : course + 0.0);
+}

@@ -1,0 +1,128 @@
+/*
+ * questions.c
+ *		The operators and functions that relate a motion to a region, or to another.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_type.h"
+#include "utils/multirangetypes.h"
+#include "utils/typcache.h"
+
+#include "types/arguments.h"
+#include "types/region_cache.h"
+
+PG_FUNCTION_INFO_V1(vp_overlaps);
+Datum
+vp_overlaps(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(vp_region_overlaps(vp_cached_region(fcinfo, 1), PG_GETARG_VP_MOTION(0)));
+}
+
+PG_FUNCTION_INFO_V1(vp_overlaps_commuted);
+Datum
+vp_overlaps_commuted(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(vp_region_overlaps(vp_cached_region(fcinfo, 0), PG_GETARG_VP_MOTION(1)));
+}
+
+PG_FUNCTION_INFO_V1(vp_within);
+Datum
+vp_within(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(vp_region_contains(vp_cached_region(fcinfo, 1), PG_GETARG_VP_MOTION(0)));
+}
+
+PG_FUNCTION_INFO_V1(vp_contains);
+Datum
+vp_contains(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(vp_region_contains(vp_cached_region(fcinfo, 0), PG_GETARG_VP_MOTION(1)));
+}
+
+PG_FUNCTION_INFO_V1(vp_distance);
+Datum
+vp_distance(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_FLOAT8(vp_region_distance(vp_cached_region(fcinfo, 1), PG_GETARG_VP_MOTION(0)));
+}
+
+PG_FUNCTION_INFO_V1(vp_distance_commuted);
+Datum
+vp_distance_commuted(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_FLOAT8(vp_region_distance(vp_cached_region(fcinfo, 0), PG_GETARG_VP_MOTION(1)));
+}
+
+typedef struct Visits
+{
+	const VpRegion *region;
+	TypeCacheEntry *range_type;
+	RangeType **ranges;
+	int count;
+	int capacity;
+} Visits;
+
+/* Both ends are rounded and included, so a stay between two ticks is not lost. */
+static void
+add_visit(double enter, double leave, void *context)
+{
+	Visits *visits = context;
+	const VpRegion *region = visits->region;
+	VpTime last =
+		leave >= vp_region_duration(region) ? region->until : vp_region_time(region, leave);
+	RangeBound lower = {.val = TimestampTzGetDatum(vp_region_time(region, enter)),
+						.inclusive = true,
+						.lower = true};
+	RangeBound upper = {.val = TimestampTzGetDatum(last), .inclusive = true};
+
+	if (visits->count == visits->capacity)
+	{
+		visits->capacity *= 2;
+		visits->ranges = repalloc(visits->ranges, visits->capacity * sizeof(RangeType *));
+	}
+	visits->ranges[visits->count++] = vp_make_range(visits->range_type, &lower, &upper);
+}
+
+PG_FUNCTION_INFO_V1(vp_when);
+Datum
+vp_when(PG_FUNCTION_ARGS)
+{
+	Visits visits = {.region = vp_cached_region(fcinfo, 1),
+					 .range_type = lookup_type_cache(TSTZRANGEOID, TYPECACHE_RANGE_INFO),
+					 .ranges = palloc(sizeof(RangeType *)),
+					 .capacity = 1};
+
+	vp_region_visits(visits.region, PG_GETARG_VP_MOTION(0), add_visit, &visits);
+	PG_RETURN_MULTIRANGE_P(
+		make_multirange(TSTZMULTIRANGEOID, visits.range_type, visits.count, visits.ranges));
+}
+
+PG_FUNCTION_INFO_V1(vp_cpa_distance);
+Datum
+vp_cpa_distance(PG_FUNCTION_ARGS)
+{
+	VpRegion other = vp_circle_around(PG_GETARG_VP_MOTION(1), 0, PG_GETARG_VP_PERIOD(2));
+
+	PG_RETURN_FLOAT8(vp_region_distance(&other, PG_GETARG_VP_MOTION(0)));
+}
+
+PG_FUNCTION_INFO_V1(vp_cpa_time);
+Datum
+vp_cpa_time(PG_FUNCTION_ARGS)
+{
+	VpRegion other = vp_circle_around(PG_GETARG_VP_MOTION(1), 0, PG_GETARG_VP_PERIOD(2));
+
+	PG_RETURN_TIMESTAMPTZ(
+		vp_region_time(&other, vp_region_closest_approach(&other, PG_GETARG_VP_MOTION(0))));
+}
+
+/* The planner replaces this by "&& vp_around()" with no recheck: they must stay the same test. */
+PG_FUNCTION_INFO_V1(vp_dwithin);
+Datum
+vp_dwithin(PG_FUNCTION_ARGS)
+{
+	double distance = vp_checked_size(PG_GETARG_FLOAT8(2), VP_MAX_REGION_COORDINATE, "distance");
+	VpRegion circle = vp_circle_around(PG_GETARG_VP_MOTION(1), distance, PG_GETARG_VP_PERIOD(3));
+
+	PG_RETURN_BOOL(vp_region_overlaps(&circle, PG_GETARG_VP_MOTION(0)));
+}

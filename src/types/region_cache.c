@@ -1,0 +1,164 @@
+/*
+ * region_cache.c
+ *		Remembers the polygons that one call site has seen.
+ *
+ * The first to come stay, up to a limit.  That suits the inner side of a nested
+ * loop, which comes round in a cycle, and means that a result once returned is
+ * never freed.  One more slot holds the latest, for the outer side.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "nodes/primnodes.h"
+
+#include "types/region_cache.h"
+
+#define KEPT_SLOTS 64
+
+/* A shape smaller than this is built about as fast as it is looked up. */
+#define SMALL_SHAPE_BYTES 256
+
+typedef struct Slot
+{
+	Pointer source; /* as it was passed: often a mere TOAST pointer */
+	VpPeriod period;
+	VpRegion *region;
+} Slot;
+
+typedef struct RegionCache
+{
+	int count;
+	Size bytes;
+	Slot kept[KEPT_SLOTS];
+	Slot latest;
+} RegionCache;
+
+static RegionCache *
+cache_of(FmgrInfo *call_site)
+{
+	if (call_site->fn_extra == NULL)
+		call_site->fn_extra = MemoryContextAllocZero(call_site->fn_mcxt, sizeof(RegionCache));
+	return call_site->fn_extra;
+}
+
+static bool
+same_source(const Slot *slot, Pointer source)
+{
+	return slot->source != NULL && VARSIZE_ANY(slot->source) == VARSIZE_ANY(source) &&
+		   memcmp(slot->source, source, VARSIZE_ANY(source)) == 0;
+}
+
+static void *
+copy_varlena(FmgrInfo *call_site, const void *value)
+{
+	Size size = VARSIZE_ANY(value);
+
+	return memcpy(MemoryContextAlloc(call_site->fn_mcxt, size), value, size);
+}
+
+static Slot
+make_slot(FmgrInfo *call_site, Pointer source, const VpRegion *region)
+{
+	return (Slot){copy_varlena(call_site, source),
+				  {region->since, region->until},
+				  copy_varlena(call_site, region)};
+}
+
+/* Returns false if the cache is full. */
+static bool
+keep(FmgrInfo *call_site, Pointer source, const VpRegion *region)
+{
+	RegionCache *cache = cache_of(call_site);
+
+	if (cache->count == KEPT_SLOTS || cache->bytes >= (Size) work_mem * 1024)
+		return false;
+	cache->kept[cache->count] = make_slot(call_site, source, region);
+	cache->count++;
+	cache->bytes += VARSIZE_ANY(source) + VARSIZE(region);
+	return true;
+}
+
+const VpRegion *
+vp_fetch_region(FmgrInfo *call_site, Datum datum)
+{
+	Pointer source = DatumGetPointer(datum);
+	const VpRegion *region;
+	RegionCache *cache;
+
+	if (call_site == NULL || !(VARATT_IS_EXTERNAL_ONDISK(source) || VARATT_IS_COMPRESSED(source)))
+		return DatumGetVpRegion(datum);
+
+	cache = cache_of(call_site);
+	if (same_source(&cache->latest, source))
+		return cache->latest.region;
+	for (int i = 0; i < cache->count; i++)
+		if (same_source(&cache->kept[i], source))
+			return cache->kept[i].region;
+
+	region = DatumGetVpRegion(datum);
+	if (!keep(call_site, source, region))
+	{
+		Slot old = cache->latest;
+
+		cache->latest = make_slot(call_site, source, region);
+		if (old.source != NULL)
+		{
+			pfree(old.source);
+			pfree(old.region);
+		}
+	}
+	return region;
+}
+
+/* A parameter will not do: PL/pgSQL changes it between calls from one site. */
+static bool
+first_argument_is_constant(const FmgrInfo *call_site)
+{
+	const Node *call = call_site->fn_expr;
+
+	return call != NULL && IsA(call, FuncExpr) &&
+		   IsA(linitial(((const FuncExpr *) call)->args), Const);
+}
+
+/* The bytes of a pointer into memory do not identify what it points to. */
+static bool
+worth_caching(Pointer source)
+{
+	if (VARATT_IS_EXTERNAL(source))
+		return VARATT_IS_EXTERNAL_ONDISK(source);
+	return VARSIZE_ANY(source) >= SMALL_SHAPE_BYTES;
+}
+
+const VpRegion *
+vp_cached_polygon(FunctionCallInfo fcinfo, VpPeriod period, VpPolygonBuilder build)
+{
+	FmgrInfo *call_site = fcinfo->flinfo;
+	Pointer source = PG_GETARG_POINTER(0);
+	RegionCache *cache;
+	VpRegion *polygon;
+	bool is_constant;
+
+	if (call_site == NULL || !worth_caching(source))
+		return build(PG_GETARG_DATUM(0), period);
+
+	cache = cache_of(call_site);
+	is_constant = first_argument_is_constant(call_site);
+	for (int i = 0; i < cache->count; i++)
+	{
+		const Slot *slot = &cache->kept[i];
+
+		if (!is_constant && !same_source(slot, source))
+			continue;
+		if (slot->period.since == period.since && slot->period.until == period.until)
+			return slot->region;
+
+		polygon = memcpy(palloc(VARSIZE(slot->region)), slot->region, VARSIZE(slot->region));
+		polygon->since = period.since;
+		polygon->until = period.until;
+		return polygon;
+	}
+
+	polygon = build(PG_GETARG_DATUM(0), period);
+	keep(call_site, source, polygon);
+	return polygon;
+}
