@@ -1,0 +1,1 @@
+"""Benchmarks of vpindex beside its peers; docs/performance.md gives the method."""

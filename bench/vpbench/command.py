@@ -1,0 +1,38 @@
+"""What both commands do round their work: connect, name the machine, report failure."""
+
+import argparse
+import os
+import platform
+import re
+import sys
+import time
+from pathlib import Path
+from typing import Callable
+
+import psycopg
+
+from .report import STARTED, progress
+from .server import Session, scratch_session
+from .timing import WrongAnswer
+from .workload import Unavailable
+
+
+def machine(session: Session) -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", cpuinfo.read_text() if cpuinfo.exists() else "")
+    return (f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores;"
+            f" PostgreSQL {session.value('SHOW server_version').split()[0]},"
+            f" shared_buffers {session.value('SHOW shared_buffers')}")
+
+
+def execute(given: argparse.Namespace, work: Callable[[Session], None]) -> None:
+    try:
+        with scratch_session(dict(given.set)) as session:
+            work(session)
+            progress.clear()
+            print(f"{machine(session)}; took {time.monotonic() - STARTED:.0f} s.")
+    except (Unavailable, WrongAnswer, ValueError, OSError, psycopg.Error) as error:
+        progress.clear()
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

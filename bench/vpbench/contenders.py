@@ -1,0 +1,61 @@
+"""The indexes under test, and their peers."""
+
+import re
+from dataclasses import dataclass
+
+# A report is at most 120 s old and a query looks at most 120 s ahead.
+START = "vp_position(motion, vp_time(motion))"
+END = f"({START} + vp_velocity(motion) * point(240, 0))"
+PATH_BOX = f"box({START}, {END})"
+TRACK = f"ST_MakeLine({START}::geometry, {END}::geometry)"
+
+
+@dataclass(frozen=True)
+class Contender:
+    """A way to index the table (id, motion). Each gets a copy of the table to itself."""
+
+    name: str
+    method: str = ""  # none: no index on the motion
+    key: str = "motion"
+    options: str = ""
+    window: str = ""  # the column of the queries that a peer's key must overlap
+    parts: tuple[str, ...] = ("",)  # a WHERE clause for each of several partial indexes
+    vacuumed: bool = True
+
+    @property
+    def ours(self) -> bool:
+        return self.method in ("vptpr", "vpbx")
+
+    def create_index(self, name: str, table: str, where: str = "") -> str:
+        options = f"WITH ({self.options})" if self.options else ""
+        return (f"CREATE INDEX {name} ON {table} USING {self.method} (({self.key}))"
+                f" {options} {where}")
+
+    def condition(self) -> str:
+        """What finds the rows of query `q`: a peer's filter, and then the exact test."""
+        exact = "motion && q.region"
+        return f"{self.key} && {self.window} AND {exact}" if self.window else exact
+
+    def varied(self, option: str) -> "Contender":
+        """The same index with one option set, such as "axes=0"."""
+        name = option.partition("=")[0]
+        kept = [o for o in self.options.split(",") if o and o.partition("=")[0] != name]
+        return index(f"{self.method}({','.join([*kept, option])})")
+
+
+NO_INDEX = Contender("no index")
+BTREE = Contender("B-tree on x", "btree", f"({START})[0]")
+GIST = Contender("GiST on path boxes", "gist", PATH_BOX, window="q.box")
+SPGIST = Contender("SP-GiST on path boxes", "spgist", PATH_BOX, window="q.box")
+POSTGIS = Contender("PostGIS GiST on tracks", "gist", TRACK, window="q.shape")
+PEERS = {"none": NO_INDEX, "btree": BTREE, "gist": GIST, "spgist": SPGIST, "postgis": POSTGIS}
+
+
+def index(text: str) -> Contender:
+    """Parses "vptpr" or "vpbx(axes=2,tau=5)"."""
+    option = r"\w+=[\w.+-]+"
+    text = text.replace(" ", "")
+    match = re.fullmatch(rf"(vptpr|vpbx)(?:\(({option}(?:,{option})*)\))?", text)
+    if not match:
+        raise ValueError(f"{text} is not like vptpr or vpbx(axes=2,tau=5)")
+    return Contender(text, match[1], options=match[2] or "")

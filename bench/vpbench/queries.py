@@ -1,0 +1,80 @@
+"""The table `queries`, and the searches that answer it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .server import ticks
+from .timing import PEER_PLANS, Search
+from .trial import Table, Trial
+
+REGIONS = {
+    "slice": "vp_circle(x, y, r, until)",
+    "interval": "vp_circle(x, y, r, since, until)",
+    "moving": "vp_circle(x, y, r, since, until, vx, vy)",
+    "rectangle": "vp_box(x - r, y - r, x + r, y + r, until)",
+}
+SEQUENTIAL_QUERIES = 5
+
+
+@dataclass(frozen=True)
+class Queries:
+    """Centred on random objects' last positions. A period runs from now to `ahead`."""
+
+    count: int = 1000
+    kind: str = "slice"
+    radius: float = 500.0
+    ahead: float = 60.0
+
+    def pose(self, trial: Trial) -> None:
+        """Fills the table. What any contender needs of a query is worked out here, untimed."""
+        session, fleet, workload = trial.session, trial.fleet, trial.workload
+        chosen = fleet.latest[np.random.default_rng(workload.seed).integers(
+            len(fleet.latest), size=self.count)]
+        centre = chosen.position * workload.scale + workload.shift * (1 + 1j)
+        velocity = chosen.velocity * (workload.scale if self.kind == "moving" else 0)
+        ones = np.ones(self.count)
+        session.run("DROP TABLE IF EXISTS posed, queries")
+        session.run("CREATE UNLOGGED TABLE posed (n bigint, x float8, y float8, vx float8,"
+                    " vy float8, r float8, since timestamptz, until timestamptz)")
+        session.copy("posed", [np.arange(self.count), centre.real, centre.imag, velocity.real,
+                               velocity.imag, ones * self.radius * workload.scale,
+                               ticks(ones * fleet.now), ticks(ones * (fleet.now + self.ahead))])
+        shape = ", box::polygon::geometry AS shape" if trial.uses_postgis else ""
+        session.run(f"""
+            CREATE UNLOGGED TABLE queries AS SELECT n, region, box {shape} FROM (
+                SELECT n, {REGIONS[self.kind]} AS region,
+                       bound_box(b, b + point(vx, vy) * point({self.ahead}, 0)) AS box
+                FROM posed, box(point(x - r, y - r), point(x + r, y + r)) b) q""")
+        session.run("VACUUM (ANALYZE) queries")
+
+    def search(self, table: Table) -> Search:
+        """The contender's own way to answer."""
+        contender = table.contender
+        return Search(contender.name, lateral(table, contender.condition()), self.count,
+                      table.indexes[0], () if contender.ours else PEER_PLANS)
+
+    def sequential(self, table: Table) -> Search:
+        """Only the first few queries, since each takes as long as any other."""
+        return Search("sequential scan", lateral(table, "motion && q.region"),
+                      min(self.count, SEQUENTIAL_QUERIES), f"Seq Scan on {table.name}",
+                      [("indexscan", "bitmapscan")])
+
+    def floor(self, table: Table) -> Search:
+        """Fetches the right rows by their addresses, which no index can beat."""
+        session = table.session
+        session.run("DROP TABLE IF EXISTS addresses")
+        session.run("CREATE UNLOGGED TABLE addresses (n bigint, rows tid[])")
+        session.run("ALTER TABLE addresses ALTER rows SET STORAGE main")
+        with session.without(["seqscan"]):
+            session.run(f"INSERT INTO addresses SELECT n, ARRAY(SELECT ctid FROM {table.name}"
+                        f" WHERE {table.contender.condition()} ORDER BY 1) FROM queries q")
+        session.run("VACUUM (ANALYZE) addresses")
+        return Search("floor", lateral(table, "ctid = ANY (q.rows)", "addresses"), self.count,
+                      "Tid Scan", [("seqscan",)])
+
+
+def lateral(table: Table, condition: str, queries: str = "queries", tail: str = "OFFSET 0") -> str:
+    """The tail keeps the planner from turning the join round."""
+    return (f"SELECT q.n, t.id FROM {queries} q,"
+            f" LATERAL (SELECT id FROM {table.name} WHERE {condition} {tail}) t WHERE q.n < {{}}")

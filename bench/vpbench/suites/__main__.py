@@ -1,0 +1,26 @@
+"""The command bench/run."""
+
+import argparse
+
+from ..command import execute
+from ..options import add_server_options, add_suite_options, suite_options
+from . import query, steady
+
+SUITES = {suite.__name__.rpartition(".")[2]: suite for suite in (
+    query, steady)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        "bench/run", formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Measures vpindex beside its peers, and prints Markdown tables.",
+        epilog="suites:\n" + "\n".join(f"  {name:13} {(suite.__doc__ or '').splitlines()[0]}"
+                                       for name, suite in SUITES.items()))
+    parser.add_argument("suite", choices=SUITES, metavar="SUITE")
+    add_suite_options(parser)
+    add_server_options(parser)
+    given = parser.parse_args()
+    execute(given, lambda session: SUITES[given.suite].run(session, suite_options(given)))
+
+
+main()
