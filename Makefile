@@ -6,11 +6,16 @@ OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))
 DATA_built = vpindex--$(EXTVERSION).sql
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
+ISOLATION = $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
+ISOLATION_OPTS = --inputdir=test/isolation --load-extension=vpindex
+
+UNIT_TESTS = $(patsubst test/%.c,build/%,$(wildcard test/unit/*_test.c))
+UNIT_OBJS = $(filter src/geometry/% src/analyzer/%,$(OBJS))
 
 # The rounding arguments count every operation, so none may be fused.
 PG_CFLAGS = -ffp-contract=off -fno-math-errno -MMD -MP
 PG_CPPFLAGS = -I$(srcdir)/src
-EXTRA_CLEAN = $(OBJS:.o=.d)
+EXTRA_CLEAN = $(OBJS:.o=.d) build/unit build/server
 
 # Inlined bitcode would be compiled again without that flag.
 override with_llvm = no
@@ -22,4 +27,17 @@ include $(PGXS)
 vpindex--$(EXTVERSION).sql: $(sort $(wildcard sql/extension/*.sql))
 	cat $^ > $@
 
--include $(OBJS:.o=.d)
+# Objects compiled for one server must never be linked for another.
+$(OBJS): build/server
+build/server: FORCE
+	@mkdir -p build
+	@echo '$(VERSION) $(CFLAGS)' | cmp -s - $@ || echo '$(VERSION) $(CFLAGS)' > $@
+
+unit-tests: $(UNIT_TESTS)
+build/unit/%: test/unit/%.c $(UNIT_OBJS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -Isrc -o $@ $< $(UNIT_OBJS) -lm
+
+.PHONY: FORCE unit-tests
+
+-include $(OBJS:.o=.d) $(UNIT_TESTS:=.d)

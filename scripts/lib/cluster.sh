@@ -43,6 +43,12 @@ remove_work_directory() {
 	rm -rf "$work"
 }
 
+# copy_checkout DIRECTORY: the sources as they are now, committed or not, with nothing built.
+copy_checkout() {
+	tar -C "$root" -c --exclude ./.git --exclude ./build --exclude '*.[od]' --exclude '*.so' \
+		--exclude './vpindex*--*.sql' --exclude __pycache__ . | tar -C "$1" -x --no-same-owner
+}
+
 # Builds the extension, installs it into a copy of the server under $work, and points PATH and
 # PG_CONFIG at that. PostgreSQL finds its directories relative to the real path of its programs,
 # so those are copied and the rest is linked.
@@ -88,4 +94,26 @@ start_cluster() {
 		cat "$VPINDEX_LOG" >&2
 		die "the server did not start"
 	fi
+}
+
+# Copies the TAP tests to where the server's user can read them. Call stage_server first.
+stage_tap_tests() {
+	need_packages perl libipc-run-perl
+	mkdir "$work/tap"
+	cp -R "$root/test/t" "$root/test/perl" "$work/tap"
+	give_to_server_user "$work/tap"
+}
+
+# run_tap_test FILE: a test of test/t, which makes its own clusters. Logs go to $work/tap/log.
+run_tap_test() {
+	local tests scratch=$work/tap/${1%.pl}
+
+	tests=$(dirname "$("$PG_CONFIG" --pgxs)")/../test
+	as_server_user mkdir -p "$scratch" "$work/tap/log"
+	# PostgreSQL 15 reads TESTDIR, and later versions the other two.
+	as_server_user ln -s "$work/tap/log" "$scratch/log"
+	as_server_user ln -s . "$scratch/tmp_check"
+	as_server_user env TESTDIR="$scratch" TESTDATADIR="$scratch" TESTLOGDIR="$work/tap/log" \
+		TMPDIR="$work" PG_REGRESS="$tests/regress/pg_regress" \
+		perl -I "$tests/perl" -I "$work/tap/perl" "$work/tap/t/$1" </dev/null
 }

@@ -26,7 +26,7 @@ apt_install() {
 		apt_updated=1
 	fi
 	as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -qq -y -o DPkg::Lock::Timeout=300 install --no-install-recommends "$@" >&2
+		apt-get -qq -y -o DPkg::Lock::Timeout=300 install --no-install-recommends "$@" >/dev/null
 }
 
 # need_packages NAME...: does nothing on a system without dpkg.
@@ -78,3 +78,7 @@ need_server_packages() {
 need_postgis() {
 	need_server_packages "postgresql-$pg_major-postgis-3" "postgresql-$pg_major-postgis-3-scripts"
 }
+
+# Where roots and servers built from source are kept between runs.
+# shellcheck disable=SC2034
+cache=${VPINDEX_CACHE:-/var/tmp/vpindex-$(id -u)}
