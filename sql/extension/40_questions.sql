@@ -3,45 +3,45 @@
 
 CREATE FUNCTION vp_overlaps(motion vp_point, region vp_region)
 RETURNS boolean AS 'MODULE_PATHNAME'
-LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3;
+LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3 SUPPORT vp_planner_support;
 COMMENT ON FUNCTION vp_overlaps(vp_point, vp_region) IS
 	'implements &&: inside at some moment of the period';
 
 CREATE OPERATOR && (
 	LEFTARG = vp_point, RIGHTARG = vp_region, FUNCTION = vp_overlaps,
-	COMMUTATOR = &&, RESTRICT = contsel, JOIN = contjoinsel);
+	COMMUTATOR = &&, RESTRICT = vp_restriction_selectivity, JOIN = vp_join_selectivity);
 COMMENT ON OPERATOR && (vp_point, vp_region) IS 'inside at some moment of the period';
 
 CREATE FUNCTION vp_overlaps_commuted(region vp_region, motion vp_point)
 RETURNS boolean AS 'MODULE_PATHNAME'
-LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3;
+LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3 SUPPORT vp_planner_support;
 COMMENT ON FUNCTION vp_overlaps_commuted(vp_region, vp_point) IS
 	'implements &&: inside at some moment of the period';
 
 CREATE OPERATOR && (
 	LEFTARG = vp_region, RIGHTARG = vp_point, FUNCTION = vp_overlaps_commuted,
-	COMMUTATOR = &&, RESTRICT = contsel, JOIN = contjoinsel);
+	COMMUTATOR = &&, RESTRICT = vp_restriction_selectivity, JOIN = vp_join_selectivity);
 COMMENT ON OPERATOR && (vp_region, vp_point) IS 'inside at some moment of the period';
 
 CREATE FUNCTION vp_within(motion vp_point, region vp_region)
 RETURNS boolean AS 'MODULE_PATHNAME'
-LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3;
+LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3 SUPPORT vp_planner_support;
 COMMENT ON FUNCTION vp_within(vp_point, vp_region) IS 'implements <@: inside for the whole period';
 
 CREATE OPERATOR <@ (
 	LEFTARG = vp_point, RIGHTARG = vp_region, FUNCTION = vp_within,
-	COMMUTATOR = @>, RESTRICT = contsel, JOIN = contjoinsel);
+	COMMUTATOR = @>, RESTRICT = vp_restriction_selectivity, JOIN = vp_join_selectivity);
 COMMENT ON OPERATOR <@ (vp_point, vp_region) IS 'inside for the whole period';
 
 CREATE FUNCTION vp_contains(region vp_region, motion vp_point)
 RETURNS boolean AS 'MODULE_PATHNAME'
-LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3;
+LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 3 SUPPORT vp_planner_support;
 COMMENT ON FUNCTION vp_contains(vp_region, vp_point) IS
 	'implements @>: inside for the whole period';
 
 CREATE OPERATOR @> (
 	LEFTARG = vp_region, RIGHTARG = vp_point, FUNCTION = vp_contains,
-	COMMUTATOR = <@, RESTRICT = contsel, JOIN = contjoinsel);
+	COMMUTATOR = <@, RESTRICT = vp_restriction_selectivity, JOIN = vp_join_selectivity);
 COMMENT ON OPERATOR @> (vp_region, vp_point) IS 'inside for the whole period';
 
 CREATE FUNCTION vp_distance(motion vp_point, region vp_region)
@@ -87,6 +87,6 @@ COMMENT ON FUNCTION vp_cpa_time(vp_point, vp_point, timestamptz, timestamptz) IS
 CREATE FUNCTION vp_dwithin(
 	a vp_point, b vp_point, distance float8, since timestamptz, until timestamptz)
 RETURNS boolean AS 'MODULE_PATHNAME'
-LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 4;
+LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 4 SUPPORT vp_planner_support;
 COMMENT ON FUNCTION vp_dwithin(vp_point, vp_point, float8, timestamptz, timestamptz) IS
 	'whether the points come within the distance during the period';

@@ -76,11 +76,10 @@ vp_make_period(VpTime since, VpTime until)
 	if (!TIMESTAMP_NOT_FINITE(until))
 		vp_checked_time(until, "until");
 	if (until < since)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("until must not be before since"),
-						errdetail("The period runs from %s to %s.",
-								  pstrdup(timestamptz_to_str(since)),
-								  pstrdup(timestamptz_to_str(until)))));
+		ereport(ERROR,
+				(errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("until must not be before since"),
+				 errdetail("The period runs from %s to %s.", pstrdup(timestamptz_to_str(since)),
+						   pstrdup(timestamptz_to_str(until)))));
 	return (VpPeriod){since, until};
 }
 

@@ -1,0 +1,127 @@
+/*
+ * statistics.c
+ *		Draws a sample of fixed size from a column's common values and histogram.
+ *
+ * Unpacking them would take longer than a query does, so the samples of the last
+ * few columns are kept.  ANALYZE writes a new row version, which misses the cache.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_statistic.h"
+#include "utils/lsyscache.h"
+
+#include "types/datum.h"
+#include "types/statistics.h"
+
+#define CACHED_COLUMNS 8
+
+typedef struct CachedColumn
+{
+	ItemPointerData row;
+	TransactionId writer;
+	Oid relation;
+	AttrNumber attribute;
+	VpStatistics statistics;
+} CachedColumn;
+
+static CachedColumn cache[CACHED_COLUMNS];
+static int next_victim;
+
+/*
+ * The questions are not leakproof, and an estimate shows in EXPLAIN.  acl_ok is
+ * false without SELECT, and also where row-level security hides some rows.
+ */
+bool
+vp_statistics_are_readable(const VariableStatData *column)
+{
+	return HeapTupleIsValid(column->statsTuple) && column->acl_ok;
+}
+
+/* Takes evenly spaced quantiles of the common values followed by the histogram. */
+static void
+draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStatsSlot *histogram)
+{
+	double common_total = 0;
+	double total;
+	double passed = 0;
+	int next = 0;
+
+	for (int i = 0; i < common->nvalues; i++)
+		common_total += common->numbers[i];
+	total = histogram->nvalues > 0 ? Max(statistics->not_null, common_total) : common_total;
+
+	for (int i = 0; i < VP_SHARE_SAMPLE_SIZE; i++)
+	{
+		double quantile = (i + 0.5) / VP_SHARE_SAMPLE_SIZE * total;
+		Datum value;
+
+		if (histogram->nvalues == 0 || quantile < common_total)
+		{
+			while (next + 1 < common->nvalues && passed + common->numbers[next] < quantile)
+				passed += common->numbers[next++];
+			value = common->values[next];
+		}
+		else
+		{
+			double rank =
+				total > common_total ? (quantile - common_total) / (total - common_total) : 0;
+
+			value =
+				histogram->values[Min((int) (rank * histogram->nvalues), histogram->nvalues - 1)];
+		}
+		statistics->sample.motions[i] = *DatumGetVpMotion(value);
+	}
+}
+
+static bool
+read_statistics(HeapTuple tuple, VpStatistics *statistics)
+{
+	AttStatsSlot common;
+	AttStatsSlot histogram;
+	bool found;
+
+	get_attstatsslot(&common, tuple, STATISTIC_KIND_MCV, InvalidOid,
+					 ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS);
+	get_attstatsslot(&histogram, tuple, STATISTIC_KIND_HISTOGRAM, InvalidOid, ATTSTATSSLOT_VALUES);
+	found = common.nvalues + histogram.nvalues > 0 && common.nvalues == common.nnumbers;
+	if (found)
+	{
+		statistics->not_null = 1 - ((Form_pg_statistic) GETSTRUCT(tuple))->stanullfrac;
+		statistics->remembers = false;
+		draw_sample(statistics, &common, &histogram);
+	}
+	free_attstatsslot(&common);
+	free_attstatsslot(&histogram);
+	return found;
+}
+
+VpStatistics *
+vp_statistics_of(const VariableStatData *column)
+{
+	HeapTuple tuple = column->statsTuple;
+	Form_pg_statistic form;
+	CachedColumn *entry;
+
+	if (!vp_statistics_are_readable(column))
+		return NULL;
+
+	/* Statistics from CREATE STATISTICS come as a row that is stored nowhere. */
+	form = (Form_pg_statistic) GETSTRUCT(tuple);
+	for (entry = cache; entry < cache + CACHED_COLUMNS; entry++)
+		if (ItemPointerIsValid(&entry->row) && ItemPointerIsValid(&tuple->t_self) &&
+			ItemPointerEquals(&entry->row, &tuple->t_self) &&
+			entry->writer == HeapTupleHeaderGetRawXmin(tuple->t_data) &&
+			entry->relation == form->starelid && entry->attribute == form->staattnum)
+			return &entry->statistics;
+
+	entry = &cache[next_victim];
+	if (!read_statistics(tuple, &entry->statistics))
+		return NULL;
+	next_victim = (next_victim + 1) % CACHED_COLUMNS;
+	entry->row = tuple->t_self;
+	entry->writer = HeapTupleHeaderGetRawXmin(tuple->t_data);
+	entry->relation = form->starelid;
+	entry->attribute = form->staattnum;
+	return &entry->statistics;
+}

@@ -1,0 +1,30 @@
+/*
+ * statistics.h
+ *		A sample of a vp_point column, from what ANALYZE keeps for any sortable type.
+ */
+#ifndef VP_STATISTICS_H
+#define VP_STATISTICS_H
+
+#include "utils/selfuncs.h"
+
+#include "geometry/share.h"
+
+typedef struct VpStatistics
+{
+	VpFleetSample sample;
+	double not_null;
+
+	/* The last answer for a region of known size: a join asks several times. */
+	bool remembers;
+	bool always;
+	VpRegionSize size;
+	double share;
+} VpStatistics;
+
+/* May this user's plans depend on the column's statistics? */
+extern bool vp_statistics_are_readable(const VariableStatData *column);
+
+/* NULL if there are none to be had.  The result is valid until the next call. */
+extern VpStatistics *vp_statistics_of(const VariableStatData *column);
+
+#endif
