@@ -4,6 +4,7 @@ import argparse
 import os
 import platform
 import re
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -11,7 +12,7 @@ from typing import Callable
 
 import psycopg
 
-from .report import STARTED, progress
+from .report import STARTED, note, progress
 from .server import Session, scratch_session
 from .timing import WrongAnswer
 from .workload import Unavailable
@@ -25,13 +26,13 @@ def machine(session: Session) -> str:
             f" shared_buffers {session.value('SHOW shared_buffers')}")
 
 
-def execute(given: argparse.Namespace, work: Callable[[Session], None]) -> None:
+def execute(given: argparse.Namespace, work: Callable[[Session], object]) -> None:
     try:
         with scratch_session(dict(given.set)) as session:
             work(session)
-            progress.clear()
-            print(f"{machine(session)}; took {time.monotonic() - STARTED:.0f} s.")
-    except (Unavailable, WrongAnswer, ValueError, OSError, psycopg.Error) as error:
+            note(f"{machine(session)}; took {time.monotonic() - STARTED:.0f} s.")
+    except (Unavailable, WrongAnswer, ValueError, OSError, psycopg.Error,
+            subprocess.CalledProcessError) as error:
         progress.clear()
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:

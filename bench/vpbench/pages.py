@@ -1,10 +1,13 @@
 """Counts the index pages that the posed queries read."""
 
 from dataclasses import dataclass
+from statistics import mean
 from typing import Sequence
 
+from .contenders import Contender
+from .queries import Queries
 from .server import Session
-from .trial import Table
+from .trial import Table, Trial
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,17 @@ def pages_rebuilt(table: Table) -> Pages:
     return pages
 
 
-def layout(table: Table) -> str:
-    """The trees' angles and thresholds, and their shares of the entries."""
-    trees = [tree for index in table.indexes for tree in table.session.rows(
-        "SELECT angle, tau, retired, entries FROM vp_index_stats(%s::regclass)", index)]
-    entries = max(1, sum(tree[3] for tree in trees))
-    return ", ".join(("rest" if angle is None else f"{angle:.0f}° τ {tau:.3g}")
-                     + (" retired" if retired else "") + f" {count / entries:.0%}"
-                     for angle, tau, retired, count in trees)
+def pages_at(trial: Trial, queries: Queries, minute: float) -> dict[Contender, Pages]:
+    """Updates up to that minute, and counts for each of our indexes."""
+    trial.run_to(minute)
+    queries.pose(trial)
+    return {table.contender: pages_of(table) for table in trial.tables if table.contender.ours}
+
+
+def pages_under_updates(trial: Trial, queries: Queries, minutes: int) -> dict[Contender, Pages]:
+    """Means over the second half of the run, by when the packing of the build is gone."""
+    samples = [pages_at(trial, queries, minute) for minute in range(minutes // 2 + 1, minutes + 1)]
+    return {contender: Pages(mean(sample[contender].leaves for sample in samples),
+                             mean(sample[contender].all for sample in samples),
+                             mean(sample[contender].candidates for sample in samples), last.size)
+            for contender, last in samples[-1].items()}

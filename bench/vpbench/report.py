@@ -32,6 +32,11 @@ class Progress:
 progress = Progress()
 
 
+def note(message: str) -> None:
+    progress.clear()
+    print(f"{message}\n", flush=True)
+
+
 def cell(value: object) -> str:
     """Three significant digits, without an exponent."""
     if isinstance(value, float) and abs(value) < 99.95:
@@ -45,13 +50,11 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     cells = [list(header), *([cell(value) for value in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells)]
     cells.insert(1, ["-" * width for width in widths])
-    return "".join(f"| {' | '.join(map(str.ljust, row, widths))} |\n" for row in cells)
+    return "\n".join(f"| {' | '.join(map(str.ljust, row, widths))} |" for row in cells)
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    table = markdown(header, rows)
-    progress.clear()
-    print(f"### {title}\n\n{table}", flush=True)
+    note(f"### {title}\n\n{markdown(header, rows)}")
 
 
 @dataclass(frozen=True)

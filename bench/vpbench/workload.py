@@ -7,6 +7,7 @@ from pathlib import Path
 from .fleet import Fleet
 from .terrain import Plane, Roads, Terrain
 
+ROOT = Path(__file__).resolve().parents[2]
 WARM_UP = 240.0
 
 
@@ -55,4 +56,5 @@ class Workload:
         return fleet
 
     def __str__(self) -> str:
-        return f"{self.data}, {self.objects:,} objects"
+        standing = f", {self.standing:.0%} standing" if self.standing else ""
+        return f"{self.data}, {self.objects:,} objects{standing}"

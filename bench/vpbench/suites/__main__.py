@@ -4,10 +4,10 @@ import argparse
 
 from ..command import execute
 from ..options import add_server_options, add_suite_options, suite_options
-from . import query, steady
+from . import build, encounters, kernel, nearest, partitioning, query, robustness, steady, updates
 
 SUITES = {suite.__name__.rpartition(".")[2]: suite for suite in (
-    query, steady)}
+    query, build, steady, updates, partitioning, robustness, nearest, encounters, kernel)}
 
 
 def main() -> None:

@@ -1,8 +1,9 @@
 """Query time, beside a sequential scan, other indexes and the floor."""
 
 from ..contenders import GIST, POSTGIS, SPGIST
+from ..inspection import layout
 from ..options import Options
-from ..pages import layout, pages_of
+from ..pages import pages_of
 from ..report import Ratio, print_ratios, print_table
 from ..server import Session
 from ..timing import race

@@ -4,8 +4,9 @@ from dataclasses import replace
 from statistics import mean
 
 from ..contenders import GIST, SPGIST, Contender
+from ..inspection import check_indexes, layout
 from ..options import Options
-from ..pages import Pages, layout, pages_of, pages_rebuilt
+from ..pages import Pages, pages_at, pages_rebuilt
 from ..report import Ratio, print_ratios, print_table
 from ..server import Session
 from ..timing import race
@@ -22,12 +23,6 @@ History = dict[int, dict[Contender, Pages]]  # by minute
 
 def unvacuumed(index: Contender) -> Contender:
     return replace(index, name=f"{index.name}, no VACUUM", vacuumed=False)
-
-
-def sample(trial: Trial, options: Options, minute: int) -> dict[Contender, Pages]:
-    trial.run_to(minute)
-    options.queries.pose(trial)
-    return {table.contender: pages_of(table) for table in trial.tables if table.contender.ours}
 
 
 def print_history(title: str, history: History) -> None:
@@ -52,7 +47,7 @@ def endure(session: Session, options: Options, with_unvacuumed: bool) -> None:
     indexes, peers = options.indexes("vptpr"), options.searchable_peers(GIST, SPGIST)
     twins = [unvacuumed(index) for index in indexes if with_unvacuumed]
     with Trial(session, workload, indexes + twins + peers, options.jobs) as trial:
-        history = {minute: sample(trial, options, minute)
+        history = {minute: pages_at(trial, queries, minute)
                    for minute in sorted({minutes * i // SAMPLES for i in range(SAMPLES + 1)})}
         print_history(f"Under updates: {workload}, {trial.tables[0].effort.rows:,} updates in"
                       f" batches of {workload.batch:g} s", history)
@@ -60,9 +55,8 @@ def endure(session: Session, options: Options, with_unvacuumed: bool) -> None:
         timings = race(session, [queries.sequential(first), *map(queries.search, trial.tables),
                                  queries.floor(first)])
         trees = {index.name: layout(trial[index]) for index in indexes + twins}
-        for table in trial.tables:
-            if table.contender.ours:
-                session.rows("SELECT vp_index_check(%s::regclass, true)", table.indexes[0])
+        for index in indexes + twins:
+            check_indexes(trial[index])
         rebuilt = {index: pages_rebuilt(trial[index]) for index in indexes}
 
     print_table(f"Queries after {minutes} minutes", ["Method", "Plan", "µs a query", "Trees"],
@@ -89,15 +83,15 @@ def endure(session: Session, options: Options, with_unvacuumed: bool) -> None:
 def recover(session: Session, options: Options) -> None:
     """A trial of its own, because a snapshot keeps the dead rows of every table."""
     hold = max(1, options.minutes(30) // 6)
-    indexes = options.indexes("vptpr")
+    indexes, queries = options.indexes("vptpr"), options.queries
     with Trial(session, options.workload, indexes, options.jobs) as trial:
-        history = {minute: sample(trial, options, minute) for minute in (0, hold)}
+        history = {minute: pages_at(trial, queries, minute) for minute in (0, hold)}
         with session.another() as reader:
             reader.run("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1")
-            history[2 * hold] = sample(trial, options, 2 * hold)
+            history[2 * hold] = pages_at(trial, queries, 2 * hold)
             reader.run("COMMIT")
         for minute in range(2 * hold + 1, 3 * hold + 1):
-            history[minute] = sample(trial, options, minute)
+            history[minute] = pages_at(trial, queries, minute)
     print_history(f"A snapshot held from minute {hold} to {2 * hold}: {options.workload}", history)
     print_ratios("Recovery", [
         Ratio(f"{index.name}: leaves, minute {3 * hold} / minute {hold}",

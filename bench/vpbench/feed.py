@@ -1,0 +1,27 @@
+"""A fleet from a real position feed, read by the project's own loader."""
+
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+from .fleet import Fleet
+from .server import SCHEMA, Session
+from .terrain import REPORT_GAP, Drift
+from .workload import ROOT
+
+
+def feed_fleet(session: Session, path: Path, seed: int) -> Fleet:
+    """Feeds are too short to replay, so each object holds its course and reports every 120 s."""
+    loader = subprocess.run([str(ROOT / "scripts/load"), "--schema", SCHEMA, "--table", "feed",
+                             "--index", "none", str(path.resolve())],
+                            capture_output=True, text=True)
+    if loader.returncode:
+        raise ValueError(loader.stderr)
+    x, y, vx, vy = np.array(session.rows(
+        "SELECT p[0], p[1], v[0], v[1] FROM feed, vp_position(motion, vp_time(motion)) p,"
+        " vp_velocity(motion) v ORDER BY md5(id)")).T
+    session.run("DROP TABLE feed")
+    fleet = Fleet(Drift(x + 1j * y, vx + 1j * vy), len(x), seed)
+    fleet.advance(REPORT_GAP)
+    return fleet
