@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .fleet import Reports
 from .server import ticks
 from .timing import PEER_PLANS, Search
 from .trial import Table, Trial
@@ -26,11 +27,15 @@ class Queries:
     radius: float = 500.0
     ahead: float = 60.0
 
+    def subjects(self, trial: Trial) -> Reports:
+        latest = trial.fleet.latest
+        return latest[np.random.default_rng(trial.workload.seed).integers(len(latest),
+                                                                          size=self.count)]
+
     def pose(self, trial: Trial) -> None:
         """Fills the table. What any contender needs of a query is worked out here, untimed."""
         session, fleet, workload = trial.session, trial.fleet, trial.workload
-        chosen = fleet.latest[np.random.default_rng(workload.seed).integers(
-            len(fleet.latest), size=self.count)]
+        chosen = self.subjects(trial)
         centre = chosen.position * workload.scale + workload.shift * (1 + 1j)
         velocity = chosen.velocity * (workload.scale if self.kind == "moving" else 0)
         ones = np.ones(self.count)

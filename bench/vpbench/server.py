@@ -1,6 +1,7 @@
 """Connections to the server that the PG* variables name, confined to a scratch schema."""
 
 import os
+import sys
 import time
 from contextlib import contextmanager
 from typing import Any, Iterator, Mapping, Sequence
@@ -26,7 +27,8 @@ class Session:
 
     def __init__(self, settings: Mapping[str, str]) -> None:
         self.settings = settings
-        self.connection = psycopg.connect(autocommit=True, prepare_threshold=None)
+        # Nothing is prepared unasked: a kept plan would outlive the settings that chose it.
+        self.connection = psycopg.connect(autocommit=True, prepare_threshold=sys.maxsize)
         for name, value in {**SETTINGS, "search_path": f"{SCHEMA},public", **settings}.items():
             self.rows("SELECT set_config(%s, %s, false)", name, value)
 

@@ -81,7 +81,7 @@ class Table:
 
 
 class Trial:
-    """With jobs > 1 the tables take each batch side by side, which is quicker but untimed."""
+    """Up to `jobs` tables take a batch side by side, unless told to take it in turn."""
 
     def __init__(self, session: Session, workload: Workload, contenders: Sequence[Contender],
                  jobs: int = 1, fleet: Optional[Fleet] = None) -> None:
@@ -119,9 +119,9 @@ class Trial:
     def __getitem__(self, contender: Contender) -> Table:
         return next(table for table in self.tables if table.contender == contender)
 
-    def each(self, step: Callable[[Table], None]) -> None:
+    def each(self, step: Callable[[Table], None], in_turn: bool = False) -> None:
         """Waits for all, so that no table's transaction keeps another's dead rows alive."""
-        list(self.pool.map(step, self.tables))
+        list(map(step, self.tables) if in_turn else self.pool.map(step, self.tables))
 
     def stage(self, reports: Reports) -> None:
         """Replaces the rows of the table `staged`."""
@@ -131,7 +131,7 @@ class Trial:
         self.session.copy("staged", [reports.id, position.real, position.imag,
                                      velocity.real, velocity.imag, ticks(reports.at)])
 
-    def run_to(self, minute: float) -> None:
+    def run_to(self, minute: float, in_turn: bool = False) -> None:
         """Applies the reports up to that many minutes after loading."""
         end = self.start + 60 * minute
         while self.fleet.now < end:
@@ -141,7 +141,7 @@ class Trial:
             commits = math.ceil((self.fleet.now - since) / COMMIT_EVERY)
             for rows in np.array_split(np.arange(len(reports)), commits):
                 self.stage(reports[rows])
-                self.each(Table.update)
+                self.each(Table.update, in_turn)
             if self.fleet.now == self.next_vacuum:
                 self.next_vacuum += VACUUM_EVERY
-                self.each(Table.vacuum)
+                self.each(Table.vacuum, in_turn)

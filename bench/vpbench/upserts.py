@@ -51,6 +51,7 @@ def read_beside(pgbench: "subprocess.Popen[bytes]", table: Table, queries: int) 
     session = table.session
     query = lateral(table, table.contender.condition()).replace("q.n < {}", "q.n = %s")
     latencies: list[float] = []
+    session.run("SET enable_seqscan = off; SET plan_cache_mode = force_generic_plan")
     due = time.monotonic()
     while not latencies or pgbench.poll() is None:
         start = time.perf_counter()
@@ -58,6 +59,7 @@ def read_beside(pgbench: "subprocess.Popen[bytes]", table: Table, queries: int) 
         latencies.append(1e6 * (time.perf_counter() - start))
         due += 1 / READS_A_SECOND
         time.sleep(max(0.0, due - time.monotonic()))
+    session.run("RESET enable_seqscan; RESET plan_cache_mode")
     return np.array(latencies)
 
 

@@ -17,7 +17,7 @@ ROUNDS = 3
 def batched(trial: Trial, minutes: int) -> None:
     for table in trial.tables:
         table.effort = Effort()
-    trial.run_to(1 + minutes)
+    trial.run_to(1 + minutes, in_turn=True)
     efforts = {table.contender: table.effort for table in trial.tables}
     print_table(f"Batched updates, VACUUM counted in: {trial.workload},"
                 f" {trial.tables[0].effort.rows:,} updates",
@@ -70,7 +70,7 @@ def run(session: Session, options: Options) -> None:
     parts = options.parts("batched", "pgbench")
     peers = [NO_INDEX, BTREE, GIST, POSTGIS] if "batched" in parts else [GIST]
     contenders = options.peers(*peers) + options.indexes("vptpr", "vpbx")
-    with Trial(session, options.workload, contenders) as trial:
+    with Trial(session, options.workload, contenders, options.jobs) as trial:
         # Untimed: a new table has no free space, and a new index is packed.
         trial.run_to(1)
         if "batched" in parts:

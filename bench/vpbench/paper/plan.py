@@ -1,0 +1,96 @@
+"""Which trials to run, and what to ask in each."""
+
+from dataclasses import dataclass, replace
+from typing import Iterator, Mapping, NamedTuple
+
+from ..contenders import GIST, SPGIST, Contender, index
+from ..options import default_data
+from ..queries import Queries
+from ..workload import Workload
+
+FOUR = {"TPR*": index("vptpr(axes=0)"), "TPR*(VP)": index("vptpr"),
+        "Bx": index("vpbx(axes=0)"), "Bx(VP)": index("vpbx")}
+WITH_PEERS = {**FOUR, "GiST": GIST, "SP-GiST": SPGIST}
+BEST_PEER = "best peer"
+OUTSIDE = "libspatialindex"
+DATA = ["chicago", "san_francisco", "melbourne_cbd", "manhattan", "boston", "grid", "uniform"]
+CHOSEN = "chosen"
+
+
+class Point(NamedTuple):
+    """A place on one plot. With no x, each method names its own, after an @."""
+
+    experiment: str
+    x: str
+    queries: Queries
+
+
+@dataclass(frozen=True)
+class Step:
+    """One trial."""
+
+    name: str
+    workload: Workload
+    methods: Mapping[str, Contender]
+    points: list[Point]
+    minutes: int
+    timed_updates: bool = False
+    bounds: bool = False
+    outside: bool = False
+    cramped: bool = False  # needs a server with tiny shared_buffers
+
+
+@dataclass(frozen=True)
+class Mode:
+    objects: int
+    minutes: int
+    queries: int
+    multiples: tuple[float, ...]
+    speeds: tuple[int, ...]
+    taus: tuple[float, ...]
+    radii: tuple[int, ...]
+    aheads: tuple[int, ...]
+
+
+QUICK = Mode(30_000, 2, 200, (2, 3), (20, 200), (1, 5, 30), (100, 500, 1000), (0, 60, 120))
+FULL = Mode(100_000, 4, 500, (2.5, 5), (20, 60, 200), (0.5, 2, 5, 15, 40),
+            (100, 250, 500, 750, 1000), (0, 20, 40, 60, 80, 100, 120))
+
+
+def shapes(mode: Mode, queries: Queries) -> Iterator[Point]:
+    for radius in mode.radii:
+        yield Point("radius", str(radius), replace(queries, radius=radius))
+    for kind in ("slice", "rectangle", "interval", "moving"):
+        for ahead in mode.aheads:
+            yield Point(kind, str(ahead), replace(queries, kind=kind, ahead=ahead))
+
+
+def steps(mode: Mode, seed: int) -> Iterator[Step]:
+    workload = Workload(default_data(), mode.objects, seed, batch=30)
+    queries = Queries(mode.queries)
+
+    def step(name: str, varied: Workload, experiment: str, x: object) -> Step:
+        return Step(name, varied, WITH_PEERS, [Point(experiment, str(x), queries)], mode.minutes)
+
+    for data in DATA:
+        each = replace(step(f"data-{data}", replace(workload, data=data), "data", data),
+                       timed_updates=True)
+        if data == workload.data:
+            each = replace(each, bounds=True, outside=True, points=[
+                *each.points, Point("objects", str(mode.objects), queries),
+                Point("speed", f"{workload.top_speed:g}", queries), *shapes(mode, queries)])
+        yield each
+    for data in dict.fromkeys([workload.data, "san_francisco"]):
+        methods = {}
+        for name in ("TPR*(VP)", "Bx(VP)"):
+            two = FOUR[name].varied("axes=2")
+            methods[f"{name}@{CHOSEN}"] = two
+            methods.update({f"{name}@{tau}": two.varied(f"tau={tau}") for tau in mode.taus})
+        yield replace(step(f"tau-{data}", replace(workload, data=data), f"tau-{data}", ""),
+                      methods=methods)
+    for objects in (round(multiple * mode.objects) for multiple in mode.multiples):
+        yield step(f"objects-{objects}", replace(workload, objects=objects), "objects", objects)
+    for speed in mode.speeds:
+        yield step(f"speed-{speed}", replace(workload, top_speed=speed), "speed", speed)
+    yield replace(step("buffers", replace(workload, objects=FULL.objects), "buffers",
+                       workload.data), minutes=mode.minutes // 2, cramped=True)
