@@ -35,9 +35,12 @@ class Results:
         self.bounds = folder / "bounds.csv"
         self.steps.mkdir(parents=True, exist_ok=True)
         record = self.steps / "parameters.txt"
-        if not restart and record.exists() and record.read_text() != parameters:
-            raise ValueError(f"{folder} holds a run with other parameters;"
-                             " give --restart, or another --out")
+        if record.exists() and record.read_text() != parameters:
+            if not restart:
+                raise ValueError(f"{folder} holds a run with other parameters;"
+                                 " give --restart, or another --out")
+            for stale in [*self.steps.glob("*.csv"), self.bounds]:
+                stale.unlink(missing_ok=True)
         record.write_text(parameters)
 
     def path(self, step: str) -> Path:
