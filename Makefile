@@ -1,9 +1,9 @@
-EXTENSION = vpindex
+EXTENSION = vpindex vpindex_postgis
 EXTVERSION = 1.0.0
 
 MODULE_big = vpindex
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))
-DATA_built = vpindex--$(EXTVERSION).sql
+DATA_built = vpindex--$(EXTVERSION).sql vpindex_postgis--$(EXTVERSION).sql
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 ISOLATION = $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
@@ -27,6 +27,9 @@ include $(PGXS)
 vpindex--$(EXTVERSION).sql: $(sort $(wildcard sql/extension/*.sql))
 	cat $^ > $@
 
+vpindex_postgis--$(EXTVERSION).sql: $(sort $(wildcard sql/postgis/*.sql))
+	cat $^ > $@
+
 # Objects compiled for one server must never be linked for another.
 $(OBJS): build/server
 build/server: FORCE
@@ -41,3 +44,5 @@ build/unit/%: test/unit/%.c $(UNIT_OBJS)
 .PHONY: FORCE unit-tests
 
 -include $(OBJS:.o=.d) $(UNIT_TESTS:=.d)
+
+-include $(OBJS:.o=.d)
