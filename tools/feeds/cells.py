@@ -2,12 +2,14 @@
 
 import re
 from typing import Optional
+from unicodedata import normalize
 
 from .errors import BadRow, FeedError
 from .layouts import Layout
 
 NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n"))
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
+ACCOUNTANTS_MINUS = re.compile(r"\((.+)\)|(.+)-")
 GROUPED = re.compile(r"\d{1,3}([,.'\u2019\s])\d{3}(\1\d{3})+(?=$|(?!\1)[.,]\d+$)")
 ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 WHOLE = re.compile(r"(\d+)[.,]0+")
@@ -31,9 +33,13 @@ def ungrouped(cell: str) -> str:
 
 def read_number(cell: str, role: str) -> Optional[float]:
     """No coordinate, speed or course runs to thousands, so a comma is always a decimal mark."""
-    text = unwrapped(cell).replace(",", ".").replace("\u2212", "-")
+    if NUMBER.fullmatch(cell):
+        return float(cell)
+    text = normalize("NFKC", unwrapped(cell)).replace(",", ".").replace("\u2212", "-")
     if not text:
         return None
+    if negative := ACCOUNTANTS_MINUS.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
     if not NUMBER.fullmatch(text):
         refuse_undecoded(cell)
         raise BadRow(f"{role} is not a number", cell)
