@@ -44,5 +44,3 @@ build/unit/%: test/unit/%.c $(UNIT_OBJS)
 .PHONY: FORCE unit-tests
 
 -include $(OBJS:.o=.d) $(UNIT_TESTS:=.d)
-
--include $(OBJS:.o=.d)
