@@ -23,7 +23,7 @@ class Layout:
 
 
 POSITION = {"lon": ("longitude", "lon", "lng", "long"), "lat": ("latitude", "lat")}
-AIS = {**POSITION, "id": ("mmsi",), "speed": ("sog",), "course": ("cog",)}
+AIS: dict[str, Sequence[str]] = {**POSITION, "id": ("mmsi",), "speed": ("sog",), "course": ("cog",)}
 
 LAYOUTS = (
     Layout("NOAA AIS", {**AIS, "time": ("basedatetime",)}, "knots", ais_codes=True),

@@ -43,7 +43,7 @@ def find_header(source: Source, chosen: Mapping[str, str]) -> Header:
     candidates = []
     for number, line in enumerate(islice(source.lines(), HEADER_WITHIN), 1):
         for separator in SEPARATORS:
-            row = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+            [row] = csv.reader([line], delimiter=separator, skipinitialspace=True)
             keys = [heading_key(cell) for cell in row]
             for layout in LAYOUTS:
                 header = Header(number, separator, [cell.strip() for cell in row], layout,
