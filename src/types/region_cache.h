@@ -17,7 +17,7 @@ typedef VpRegion *(*VpPolygonBuilder)(Datum source, VpPeriod period);
 extern const VpRegion *vp_cached_polygon(FunctionCallInfo fcinfo, VpPeriod period,
 										 VpPolygonBuilder build);
 
-extern const VpRegion *vp_fetch_region(FmgrInfo *call_site, Datum region);
+extern const VpRegion *vp_fetch_region(FmgrInfo *call_site, Datum datum);
 
 /* A region argument, detoasted.  It is valid until the next call. */
 static inline const VpRegion *

@@ -18,9 +18,9 @@
 
 typedef struct CachedColumn
 {
-	ItemPointerData row;
-	TransactionId writer;
 	Oid relation;
+	TransactionId writer;
+	ItemPointerData row;
 	AttrNumber attribute;
 	VpStatistics statistics;
 } CachedColumn;

@@ -293,6 +293,26 @@ rounded_scenes_are_right_away_from_the_edges(void)
 	}
 }
 
+/* The far end of an endless track is rounded to either side of such an edge. */
+static void
+a_track_nearly_along_an_edge_leaves_again(void)
+{
+	for (int i = 0; i < 20000; i++)
+	{
+		VpMotion motion = {check_uniform(-1, 1), check_uniform(-1, 1), check_uniform(1, 2),
+						   check_uniform(1, 2), 0};
+		VpVector vertices[] = {
+			vp_motion_position(&motion, 10000000), vp_motion_position(&motion, 90000000), {0, 500}};
+		VpRegion *triangle = make_polygon(vertices, &(uint32_t){3}, 1, VP_TIME_INFINITY);
+		const Answers *answers = ask(triangle, &motion);
+
+		CHECK(answers->distance < 1e-12);
+		if (answers->stays > 0)
+			CHECK(answers->enter[0] > 9.999 && answers->leave[answers->stays - 1] < 90.001);
+		free(triangle);
+	}
+}
+
 static void
 a_comb_is_visited_once_a_tooth(void)
 {
@@ -347,6 +367,7 @@ main(void)
 {
 	RUN(scenes_on_a_grid_are_exact);
 	RUN(rounded_scenes_are_right_away_from_the_edges);
+	RUN(a_track_nearly_along_an_edge_leaves_again);
 	RUN(a_comb_is_visited_once_a_tooth);
 	RUN(cross_products_match_wide_integers);
 	return check_done();

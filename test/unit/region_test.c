@@ -239,12 +239,11 @@ extremes_are_consistent_and_symmetric(void)
 static void
 a_point_on_the_track_is_hit_whatever_the_speed(void)
 {
-	static const double speeds[] = {0.1, 0.7, 3, 1e9, 1e-7};
-
-	for (int i = 0; i < 5; i++)
+	for (int i = 0; i < 1000; i++)
 	{
-		VpMotion diagonal = {1, 2, speeds[i], speeds[i], 0};
-		VpMotion level = {0, 0.3, speeds[i], 0, 0};
+		double speed = pow(10, check_uniform(-7, 9));
+		VpMotion diagonal = {1, 2, speed, speed, 0};
+		VpMotion level = {0, 0.3, speed, 0, 0};
 		VpRegion spot = circle(8, 9, 0, VP_TIME_INFINITY);
 		VpRegion grazed = circle(8, 0, 0.3, VP_TIME_INFINITY);
 
