@@ -36,11 +36,17 @@ build/server: FORCE
 	@mkdir -p build
 	@echo '$(VERSION) $(CFLAGS)' | cmp -s - $@ || echo '$(VERSION) $(CFLAGS)' > $@
 
+objects: $(OBJS)
 unit-tests: $(UNIT_TESTS)
 build/unit/%: test/unit/%.c $(UNIT_OBJS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -Isrc -o $@ $< $(UNIT_OBJS) -lm
 
-.PHONY: FORCE unit-tests
+# An archive for PGXN, of the last commit.
+dist:
+	@mkdir -p build
+	git archive --prefix=vpindex-$(EXTVERSION)/ -o build/vpindex-$(EXTVERSION).zip HEAD
+
+.PHONY: FORCE objects unit-tests dist
 
 -include $(OBJS:.o=.d) $(UNIT_TESTS:=.d)

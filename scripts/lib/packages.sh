@@ -20,11 +20,14 @@ is_installed() {
 	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
 }
 
+apt_update() {
+	[ -z "${apt_updated:-}" ] || return 0
+	as_root apt-get -qq update >&2 || echo "${0##*/}: going on with old package lists" >&2
+	apt_updated=1
+}
+
 apt_install() {
-	if [ -z "${apt_updated:-}" ]; then
-		as_root apt-get -qq update >&2 || echo "${0##*/}: going on with old package lists" >&2
-		apt_updated=1
-	fi
+	apt_update
 	as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get -qq -y -o DPkg::Lock::Timeout=300 install --no-install-recommends "$@" >/dev/null
 }
@@ -55,8 +58,9 @@ need_server() {
 	need_packages gcc libc6-dev make
 	if [ -z "${PG_CONFIG:-}" ]; then
 		if ! [ -x "$(pg_config --bindir 2>/dev/null)/postgres" ]; then
-			need_packages postgresql-common
-			pg_major=$(/usr/share/postgresql-common/supported-versions 2>/dev/null | tail -n 1)
+			command -v apt-get >/dev/null || die "install PostgreSQL, or set PG_CONFIG"
+			apt_update
+			pg_major=$(apt-cache depends postgresql | sed -n 's/.*: postgresql-\([0-9]*\)$/\1/p')
 			need_packages "postgresql-$pg_major" "postgresql-server-dev-$pg_major"
 		fi
 		PG_CONFIG=$(pg_config --bindir)/pg_config

@@ -1,21 +1,35 @@
 # shellcheck shell=bash
 # Debian roots made by debootstrap, and kept for the next run.
 
-# shellcheck source=scripts/lib/packages.sh
-. "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
+# shellcheck source=scripts/lib/cluster.sh
+. "$(dirname "${BASH_SOURCE[0]}")/cluster.sh"
 
-# in_root DIRECTORY COMMAND...: its mounts and processes end with it.
+# in_root [--discard] DIRECTORY COMMAND...: runs it there, with $work/mnt as /mnt. Its mounts and
+# processes end with it, and with --discard so do its changes to the root.
 in_root() {
-	local directory=$1
+	local layer=
 
-	shift
+	if [ "$1" = --discard ]; then
+		layer=$(mktemp -d "$work/layer.XXXXXX")
+		shift
+	fi
+	mkdir -p "$work/mnt"
 	# shellcheck disable=SC2016
 	as_root unshare --mount --pid --ipc --fork --kill-child sh -ec '
-		mount --bind "$0" "$0"
-		mount -t proc proc "$0/proc"
-		mount -t tmpfs tmpfs "$0/dev/shm"
-		chroot "$0" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"
-	' "$directory" "$@"
+		shared=$0 layer=$1 root=$2
+		shift 2
+		if [ -n "$layer" ]; then
+			mount -t tmpfs tmpfs "$layer"
+			mkdir -m 755 "$layer/upper" "$layer/work" "$layer/root"
+			mount -t overlay -o "lowerdir=$root,upperdir=$layer/upper,workdir=$layer/work" \
+				overlay "$layer/root"
+			root=$layer/root
+		fi
+		mount --bind "$shared" "$root/mnt"
+		mount -t proc proc "$root/proc"
+		mount -t tmpfs tmpfs "$root/dev/shm"
+		chroot "$root" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"
+	' "$work/mnt" "$layer" "$@"
 }
 
 # need_root SUITE: makes $cache/SUITE, a bare system.

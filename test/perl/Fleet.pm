@@ -18,13 +18,13 @@ our @METHODS = qw(vptpr vpbx);
 our @EXPORT = qw(@METHODS new_primary new_standby create_fleet churn verify_ok error_of
   start_clients stop_clients crash);
 
-# new_primary(name, settings, options of init...)
+# new_primary(name, settings, install_path and options of init...)
 sub new_primary
 {
-	my ($name, $settings, @init) = @_;
-	my $node = PostgreSQL::Test::Cluster->new($name);
+	my ($name, $settings, %options) = @_;
+	my $node = PostgreSQL::Test::Cluster->new($name, install_path => delete $options{install_path});
 
-	$node->init(@init);
+	$node->init(%options);
 	$node->append_conf('postgresql.conf', "log_statement = none\njit = off\n" . ($settings // ''));
 	$node->start;
 	$node->safe_psql('postgres',
