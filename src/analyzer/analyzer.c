@@ -1,0 +1,206 @@
+/*
+ * analyzer.c
+ *		Choosing between layouts by their estimated cost.
+ */
+#include "analyzer/axes.h"
+#include "analyzer/trial.h"
+#include "geometry/knob.h"
+
+/* Estimates differ by a few percent between samples, and a choice must beat that. */
+#define GAIN_FOR_ANY_AXES KNOB("ANYGAIN", 1.08)
+#define GAIN_FOR_MORE_AXES 1.04
+#define GAIN_FOR_OTHER_TAU 1.02
+#define GAIN_FOR_RETUNING 1.15
+#define GAIN_FOR_RETUNING_AFTER_DRIFT 1.06
+
+/* Below this many moving objects, directions are chance. */
+#define FEWEST_MOVING 50
+
+typedef struct Search
+{
+	const VpAnalysis *analysis;
+	VpItem *items;
+	VpSample usual;  /* no strays */
+	VpSample moving; /* and none that stand */
+	VpProfile profile;
+} Search;
+
+typedef struct Candidate
+{
+	VpLayout layout;
+	double pages;
+} Candidate;
+
+size_t
+vp_analysis_workspace(size_t sample_count)
+{
+	return sample_count * (sizeof(VpItem) + 2 * sizeof(VpEntry)) + 1;
+}
+
+static Search
+begin_search(const VpAnalysis *analysis)
+{
+	const VpSample *sample = &analysis->sample;
+	Search search = {analysis, analysis->workspace, *sample, *sample, vp_analyze_profile(analysis)};
+	VpEntry *usual = (VpEntry *) (search.items + sample->count);
+	VpEntry *moving = usual + sample->count;
+
+	search.usual.entries = usual;
+	search.moving.entries = moving;
+	search.usual.count = search.moving.count = 0;
+	for (size_t i = 0; i < sample->count; i++)
+	{
+		const VpEntry *entry = &sample->entries[i];
+
+		if (vp_profile_is_stray(&search.profile, entry, sample->clock, analysis->horizon))
+			continue;
+		usual[search.usual.count++] = *entry;
+		if (entry->vx != 0 || entry->vy != 0)
+			moving[search.moving.count++] = *entry;
+	}
+	return search;
+}
+
+static Candidate
+try_layout(const Search *search, const VpLayout *layout)
+{
+	return (Candidate){*layout,
+					   vp_trial_pages(search->analysis, &search->usual, layout, search->items)};
+}
+
+/* The layout with the thresholds that the user set, or else with the paper's. */
+static Candidate
+first_thresholds(const Search *search, VpLayout layout)
+{
+	for (int i = 0; i < layout.axis_count && search->analysis->tau >= 0; i++)
+		layout.axes[i].tau = search->analysis->tau;
+	return try_layout(search, &layout);
+}
+
+/* Tries multiples of the thresholds.  The last leaves no outliers, and so saves a whole tree. */
+static Candidate
+best_thresholds(const Search *search, Candidate paper)
+{
+	static const double factors[] = {0.4, 2, 4, 400};
+	Candidate best = paper;
+
+	if (search->analysis->tau >= 0 || paper.layout.axis_count == 0)
+		return best;
+	for (size_t f = 0; f < sizeof(factors) / sizeof(factors[0]); f++)
+	{
+		Candidate other = paper;
+
+		for (int i = 0; i < other.layout.axis_count; i++)
+			other.layout.axes[i].tau =
+				vp_least(paper.layout.axes[i].tau * factors[f], 4 * search->profile.top_speed);
+		other = try_layout(search, &other.layout);
+		if (other.pages * GAIN_FOR_OTHER_TAU < best.pages)
+			best = other;
+	}
+	return best;
+}
+
+static Candidate
+with_axes(const Search *search, int count)
+{
+	VpLayout layout = {.profile = search->profile};
+
+	vp_find_axes(&search->moving, count, &layout);
+	return first_thresholds(search, layout);
+}
+
+static Candidate
+best_layout(const Search *search)
+{
+	Candidate plain;
+	Candidate best = {.pages = INFINITY};
+	int misses = 0;
+
+	if (search->analysis->axes != VP_CHOOSE)
+		return best_thresholds(search, with_axes(search, search->analysis->axes));
+
+	plain = with_axes(search, 0);
+	if (search->moving.count < FEWEST_MOVING)
+		return plain;
+	for (int count = 1; count <= VP_MAX_AXES && misses < 2; count++)
+	{
+		Candidate other = best_thresholds(search, with_axes(search, count));
+
+		misses++;
+		if (other.pages * GAIN_FOR_MORE_AXES < best.pages)
+		{
+			best = other;
+			misses = 0;
+		}
+	}
+	return best.pages * GAIN_FOR_ANY_AXES < plain.pages ? best : plain;
+}
+
+static VpLayout
+finish(const VpAnalysis *analysis, VpLayout layout)
+{
+	double shares[VP_MAX_AXES + 1];
+
+	vp_analyze_shares(analysis, &layout, shares);
+	layout.outlier_share = (float) shares[VP_PARTITION_OUTLIERS];
+	return layout;
+}
+
+VpLayout
+vp_analyze_layout(const VpAnalysis *analysis)
+{
+	Search search = begin_search(analysis);
+
+	return finish(analysis, best_layout(&search).layout);
+}
+
+static bool
+same_thresholds(const VpLayout *a, const VpLayout *b)
+{
+	for (int i = 0; i < a->axis_count; i++)
+	{
+		if (a->axes[i].tau != b->axes[i].tau)
+			return false;
+	}
+	return true;
+}
+
+VpRetuning
+vp_analyze_retune(const VpAnalysis *analysis, VpLayout *layout)
+{
+	bool unseen = layout->profile.rows == 0;
+	bool drifted = vp_analyze_drifted(analysis, layout);
+	bool miscounted = analysis->axes != VP_CHOOSE && analysis->axes != layout->axis_count;
+	double gain = unseen ? 1 : drifted ? GAIN_FOR_RETUNING_AFTER_DRIFT : GAIN_FOR_RETUNING;
+	Search search = begin_search(analysis);
+	VpLayout kept = *layout;
+	Candidate current;
+	Candidate refitted;
+	Candidate fresh;
+	VpRetuning retuning = VP_RETUNE_NOTHING;
+
+	if (analysis->sample.count == 0 && !miscounted && analysis->tau < 0)
+		return retuning;
+
+	/* The old profile is kept as the mark that slow drift is measured from. */
+	kept.profile = search.profile;
+	current = try_layout(&search, &kept);
+	vp_find_thresholds(&search.moving, &kept);
+	refitted = best_thresholds(&search, first_thresholds(&search, kept));
+	fresh = best_layout(&search);
+
+	if (analysis->tau >= 0 || refitted.pages * (drifted ? 0.98 : gain) < current.pages)
+	{
+		retuning = same_thresholds(&refitted.layout, layout) ? retuning : VP_RETUNE_TAU;
+		current = refitted;
+	}
+	if (miscounted || (fresh.layout.axis_count + layout->axis_count > 0 &&
+					   (unseen || fresh.pages * gain < current.pages)))
+	{
+		retuning = VP_RETUNE_AXES;
+		current = fresh;
+	}
+	if (drifted || retuning != VP_RETUNE_NOTHING)
+		*layout = finish(analysis, current.layout);
+	return retuning;
+}

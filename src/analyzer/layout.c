@@ -1,0 +1,81 @@
+/*
+ * layout.c
+ *		Applying a layout to entries.
+ */
+#include "analyzer/layout.h"
+#include "geometry/knob.h"
+
+#define STRAY_FACTOR 4
+
+bool
+vp_profile_is_stray(const VpProfile *profile, const VpEntry *entry, double clock, double horizon)
+{
+	double span = clock - entry->t;
+	double speed_limit = STRAY_FACTOR * profile->top_speed;
+	double reach = STRAY_FACTOR * profile->radius + speed_limit * horizon;
+
+	return vp_profile_is_known(profile) &&
+		   ((double) entry->vx * entry->vx + (double) entry->vy * entry->vy >
+				speed_limit * speed_limit ||
+			fabs(entry->x + entry->vx * span - profile->centre[0]) > reach ||
+			fabs(entry->y + entry->vy * span - profile->centre[1]) > reach);
+}
+
+double
+vp_profile_query_size(const VpProfile *profile, double horizon)
+{
+	/* A hundredth of the area's width, unless that is far for these objects to travel. */
+	double by_area = profile->radius / 50;
+	double by_speed = profile->top_speed * horizon / 10;
+	double size = by_area > 0 ? vp_least(by_area, vp_greatest(by_speed, by_area / 100)) : by_speed;
+
+	/* At size 0 every lane would cost nothing, and all choices would tie. */
+	return size > 0 ? vp_greatest(size, 1e-15) : 1;
+}
+
+int
+vp_layout_route(const VpLayout *layout, const VpEntry *entry)
+{
+	int nearest = 0;
+	double least = INFINITY;
+
+	for (int i = 0; i < layout->axis_count; i++)
+	{
+		double across = vp_speed_across(layout->axes[i].frame, entry);
+
+		if (across < least)
+		{
+			nearest = i;
+			least = across;
+		}
+	}
+	if (layout->axis_count > 0 && least <= layout->axes[nearest].tau)
+		return nearest + 1;
+	return VP_PARTITION_OUTLIERS;
+}
+
+VpFrame
+vp_layout_frame(const VpLayout *layout, int partition)
+{
+	return vp_partition_has_axis(partition) ? layout->axes[partition - 1].frame : VP_FRAME_UNTURNED;
+}
+
+VpGrid
+vp_layout_grid(const VpLayout *layout, int partition, double horizon, double query_size)
+{
+	const VpProfile *profile = &layout->profile;
+	double centre[2];
+	double stretch = 1;
+
+	/* A leaf is read least when its sides are in the proportion of a window's enlargement. */
+	if (vp_partition_has_axis(partition))
+	{
+		double across = vp_least(layout->axes[partition - 1].tau, profile->top_speed);
+		double span = horizon * KNOB("STRETCH", 0.75);
+
+		stretch = (query_size + profile->top_speed * span) / (query_size + across * span);
+	}
+	vp_frame_turn(vp_layout_frame(layout, partition), profile->centre[0], profile->centre[1],
+				  centre);
+	return vp_grid_around(centre, query_size, vp_least(stretch, 1024));
+}

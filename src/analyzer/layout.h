@@ -1,0 +1,85 @@
+/*
+ * layout.h
+ *		What the analyzer decides: the axes, and which partition takes an entry.
+ *
+ * These structures are stored in the metapage.
+ */
+#ifndef VP_LAYOUT_H
+#define VP_LAYOUT_H
+
+#include "geometry/bound.h"
+#include "geometry/hilbert.h"
+
+#define VP_MAX_AXES 8
+#define VP_DIRECTION_BINS 16
+
+/* Partitions 1 to VP_MAX_AXES are the axes'.  Users see strays among the outliers. */
+#define VP_PARTITION_OUTLIERS 0
+#define VP_PARTITION_STRAYS (VP_MAX_AXES + 1)
+#define VP_PARTITION_NULLS (VP_MAX_AXES + 2)
+#define VP_PARTITIONS (VP_MAX_AXES + 3)
+
+typedef struct VpAxis
+{
+	double angle; /* degrees, in [0, 180) */
+	double tau;
+	VpFrame frame;
+} VpAxis;
+
+/* Where the objects are and how they move, leaving out the most extreme fiftieth. */
+typedef struct VpProfile
+{
+	double rows; /* 0 until something has been sampled */
+	double centre[2];
+	double radius;
+	double top_speed;
+	float directions[VP_DIRECTION_BINS]; /* shares of all objects; those that stand are in none */
+} VpProfile;
+
+typedef struct VpLayout
+{
+	VpProfile profile;
+	int32_t axis_count;
+	float outlier_share; /* when the layout was last examined */
+	VpAxis axes[VP_MAX_AXES];
+} VpLayout;
+
+/* A handful of rows says little of those to come. */
+static inline bool
+vp_profile_is_known(const VpProfile *profile)
+{
+	return profile->rows >= 200;
+}
+
+/*
+ * A stray is so fast, or so far away at the clock's time, that it would make any
+ * leaf it shared too wide to be of use.
+ */
+extern bool vp_profile_is_stray(const VpProfile *profile, const VpEntry *entry, double clock,
+								double horizon);
+
+/* The usual width of a query, in the data's own unit. */
+extern double vp_profile_query_size(const VpProfile *profile, double horizon);
+
+/* The partition of the nearest axis if that is within its tau, or else the outliers'. */
+extern int vp_layout_route(const VpLayout *layout, const VpEntry *entry);
+
+extern VpFrame vp_layout_frame(const VpLayout *layout, int partition);
+
+/* The grid of a Bx-tree for the partition. */
+extern VpGrid vp_layout_grid(const VpLayout *layout, int partition, double horizon,
+							 double query_size);
+
+static inline double
+vp_speed_across(VpFrame frame, const VpEntry *entry)
+{
+	return fabs((double) frame.cos * entry->vy - (double) frame.sin * entry->vx);
+}
+
+static inline bool
+vp_partition_has_axis(int partition)
+{
+	return partition >= 1 && partition <= VP_MAX_AXES;
+}
+
+#endif

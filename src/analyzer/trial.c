@@ -1,0 +1,157 @@
+/*
+ * trial.c
+ *		A scale model of the index.
+ *
+ * A model leaf holds as large a part of the sample as a real one does of the table.
+ * Too few entries would understate a leaf's extent, so a large table is modelled by
+ * a smaller one, on a map shrunk to keep the objects as close together as they are.
+ */
+#include "analyzer/trial.h"
+#include "geometry/knob.h"
+#include "geometry/pack.h"
+
+#define PROBES 512
+#define REAL_LEAF_ENTRIES 200.0
+#define REAL_INNER_ENTRIES 90.0
+#define FEWEST_MODEL_ENTRIES 20.0
+#define CUT_SAMPLE 64
+
+typedef struct Trial
+{
+	const VpSample *sample;
+	const VpLayout *layout;
+	VpCostModel model;
+	double shrink;
+
+	/* Queries in the current frame: their centres, and times from the model's. */
+	float centre[2][PROBES];
+	float when[PROBES];
+
+	size_t hits;
+} Trial;
+
+/* An entry at the model's time, which becomes time 0, on the shrunken map. */
+static VpEntry
+model_entry(const Trial *trial, size_t i)
+{
+	const VpEntry *entry = &trial->sample->entries[i];
+	const double *centre = trial->layout->profile.centre;
+	double span = trial->model.t - entry->t;
+
+	return (VpEntry){(float) ((entry->x + entry->vx * span - centre[0]) * trial->shrink),
+					 (float) ((entry->y + entry->vy * span - centre[1]) * trial->shrink), entry->vx,
+					 entry->vy, 0};
+}
+
+/* People ask about places where there are objects, at any time up to the horizon. */
+static void
+place_probes(Trial *trial, VpFrame frame, double horizon)
+{
+	for (size_t i = 0; i < PROBES; i++)
+	{
+		VpEntry entry = model_entry(trial, i % trial->sample->count);
+		double centre[2];
+
+		vp_frame_turn(frame, entry.x, entry.y, centre);
+		trial->centre[0][i] = (float) centre[0];
+		trial->centre[1][i] = (float) centre[1];
+		trial->when[i] = (float) (horizon * (((double) i + 0.5) / PROBES - VP_LEAD));
+	}
+}
+
+static void
+count_hits(const VpItems *leaf, void *state)
+{
+	Trial *trial = state;
+	VpBound bound = vp_items_extent(leaf);
+	float reach[2];
+	float middle[2];
+	float growth[2];
+	float velocity[2];
+	int hits = 0;
+
+	for (int d = 0; d < 2; d++)
+	{
+		reach[d] = (bound.high[d] - bound.low[d] + trial->model.query_size) / 2;
+		middle[d] = (bound.high[d] + bound.low[d]) / 2;
+		growth[d] = (bound.v_high[d] - bound.v_low[d]) / 2;
+		velocity[d] = (bound.v_high[d] + bound.v_low[d]) / 2;
+	}
+	for (size_t i = 0; i < PROBES; i++)
+	{
+		float when = trial->when[i];
+
+		hits += (fabsf(trial->centre[0][i] - middle[0] - velocity[0] * when) <=
+				 reach[0] + growth[0] * fabsf(when)) &
+				(fabsf(trial->centre[1][i] - middle[1] - velocity[1] * when) <=
+				 reach[1] + growth[1] * fabsf(when));
+	}
+	trial->hits += hits;
+}
+
+/* The pages above the leaves that a query reads in a tree of so many rows, or its only page. */
+static double
+upper_pages(double rows, double leaves_read)
+{
+	double leaves = rows / REAL_LEAF_ENTRIES;
+	double levels = ceil(log(leaves) / log(REAL_INNER_ENTRIES));
+
+	if (leaves <= 1)
+		return vp_greatest(1 - leaves_read, 0);
+	return 1 + (levels - 1) * vp_least(leaves_read, 1.5);
+}
+
+double
+vp_trial_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
+			   VpItem *items)
+{
+	size_t count = usual->count < VP_TRIAL_ENTRIES ? usual->count : VP_TRIAL_ENTRIES;
+	double horizon = analysis->horizon;
+	double query_size = analysis->query_size > 0 ? analysis->query_size
+												 : vp_profile_query_size(&layout->profile, horizon);
+	double rows = vp_greatest(usual->rows / analysis->tree->generations, 1);
+	double to_scale = REAL_LEAF_ENTRIES * (double) count / rows;
+	double leaf_entries = vp_greatest(to_scale, FEWEST_MODEL_ENTRIES);
+	Trial trial = {.sample = usual,
+				   .layout = layout,
+				   .model = vp_cost_model(usual->clock + horizon * VP_LEAD, horizon, query_size),
+				   .shrink = sqrt(to_scale / leaf_entries)};
+	VpPacker packer = {analysis->tree->choose_cut, (size_t) leaf_entries, CUT_SAMPLE, count_hits,
+					   &trial};
+	unsigned char partitions[VP_TRIAL_ENTRIES];
+	double pages = 0;
+
+	for (size_t i = 0; i < count; i++)
+		partitions[i] = (unsigned char) vp_layout_route(layout, &usual->entries[i]);
+	for (int partition = 0; partition <= layout->axis_count; partition++)
+	{
+		VpFrame frame = vp_layout_frame(layout, partition);
+		VpGrid grid = vp_layout_grid(layout, partition, horizon, query_size);
+		VpItems members = {.items = items, .model = &trial.model};
+		double leaves_read;
+
+		grid.centre[0] = grid.centre[1] = 0;
+		for (size_t i = 0; i < count; i++)
+		{
+			if (partitions[i] == partition)
+			{
+				VpEntry entry = model_entry(&trial, i);
+
+				items[members.count++] =
+					vp_item_of_entry(&entry, frame, analysis->tree->keyed ? &grid : NULL, 0, 0);
+			}
+		}
+		if (members.count == 0)
+			continue;
+		place_probes(&trial, frame, horizon);
+		trial.hits = 0;
+		vp_pack(&packer, members);
+		leaves_read = (double) trial.hits / PROBES;
+
+		/* Leaves shaped by updates overlap more than packed ones. */
+		pages += leaves_read * KNOB("WEAR", 1.5) +
+				 upper_pages(rows * (double) members.count / (double) count, leaves_read);
+		analysis->interrupted();
+	}
+	return 1 + pages * analysis->tree->generations;
+}

@@ -1,0 +1,30 @@
+/*
+ * hilbert.h
+ *		A grid over a tree's frame, and the numbers of its cells along a Hilbert curve.
+ */
+#ifndef VP_HILBERT_H
+#define VP_HILBERT_H
+
+#include <stdint.h>
+
+/* 2^32 cells each way.  A position beyond them takes the nearest. */
+typedef struct VpGrid
+{
+	float centre[2];
+	float cell[2];
+} VpGrid;
+
+/* A grid for queries of about this size, with cells "stretch" times as long as they are wide. */
+extern VpGrid vp_grid_around(const double centre[2], double query_size, double stretch);
+
+extern uint64_t vp_grid_key(const VpGrid *grid, double along, double across);
+extern uint64_t vp_hilbert_number(uint32_t x, uint32_t y);
+
+/* The start of the largest stretch of the curve that begins after "below" and by "above". */
+static inline uint64_t
+vp_key_between(uint64_t below, uint64_t above)
+{
+	return below >= above ? above : above & ~UINT64_C(0) << (63 - __builtin_clzll(below ^ above));
+}
+
+#endif
