@@ -1,0 +1,95 @@
+/*
+ * access.c
+ *		Rights are checked before any lock is taken, so that a stranger cannot block the table.
+ */
+#include "postgres.h"
+
+#include "access/genam.h"
+#include "access/table.h"
+#include "access/xlog.h"
+#include "catalog/index.h"
+#include "catalog/objectaddress.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/lsyscache.h"
+#include "utils/rls.h"
+
+#include "admin/access.h"
+#include "compat.h"
+#include "partition/am.h"
+#include "partition/manager.h"
+
+bool
+vp_may_inspect(Oid table)
+{
+	return vp_owns_relation(table) && check_enable_rls(table, InvalidOid, true) != RLS_ENABLED;
+}
+
+void
+vp_require_inspect(Oid table)
+{
+	if (!vp_owns_relation(table))
+		aclcheck_error(ACLCHECK_NOT_OWNER, get_relkind_objtype(get_rel_relkind(table)),
+					   get_rel_name(table));
+	if (!vp_may_inspect(table))
+		ereport(ERROR,
+				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				 errmsg("row-level security hides rows of \"%s\" from you", get_rel_name(table)),
+				 errhint("Use a role with BYPASSRLS.")));
+}
+
+bool
+vp_is_readable(Relation index)
+{
+	return index->rd_index->indisvalid && !RELATION_IS_OTHER_TEMP(index) &&
+		   (RelationIsPermanent(index) || !RecoveryInProgress());
+}
+
+static void
+refuse(Relation index, int code, const char *why, const char *hint)
+{
+	ereport(ERROR, (errcode(code), errmsg("\"%s\" %s", RelationGetRelationName(index), why),
+					hint ? errhint("%s", hint) : 0));
+}
+
+void
+vp_admin_open(VpForest *forest, Oid index_id, LOCKMODE table_lock)
+{
+	Oid table_id = IndexGetRelation(index_id, true);
+	Relation table;
+	Relation index;
+
+	if (!OidIsValid(table_id))
+	{
+		char *name = get_rel_name(index_id);
+
+		if (name == NULL)
+			ereport(ERROR, (errcode(ERRCODE_UNDEFINED_TABLE),
+							errmsg("relation with OID %u does not exist", index_id)));
+		ereport(ERROR,
+				(errcode(ERRCODE_WRONG_OBJECT_TYPE), errmsg("\"%s\" is not an index", name)));
+	}
+	vp_require_inspect(table_id);
+	table = table_open(table_id, table_lock);
+	index = index_open(index_id, table_lock == RowExclusiveLock ? table_lock : AccessShareLock);
+	if (index->rd_index->indrelid != table_id)
+		refuse(index, ERRCODE_UNDEFINED_TABLE, "was dropped while it was being opened", NULL);
+	vp_require_inspect(table_id);
+
+	if (vp_methods_of(index) == NULL && index->rd_rel->relkind == RELKIND_INDEX)
+		refuse(index, ERRCODE_WRONG_OBJECT_TYPE, "is not a vptpr or vpbx index", NULL);
+	if (index->rd_rel->relkind != RELKIND_INDEX)
+		refuse(index, ERRCODE_WRONG_OBJECT_TYPE, "is a partitioned index",
+			   "Name one of its partitions, which pg_partition_tree() lists.");
+	if (!vp_is_readable(index))
+		refuse(index, ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE,
+			   "is invalid, another session's, or unlogged on a standby", NULL);
+	UnlockReleaseBuffer(vp_manager_open(forest, index, table));
+}
+
+void
+vp_admin_close(VpForest *forest, LOCKMODE table_lock)
+{
+	index_close(forest->store.index, table_lock == RowExclusiveLock ? table_lock : AccessShareLock);
+	table_close(forest->table, table_lock);
+}

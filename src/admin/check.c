@@ -1,0 +1,209 @@
+/*
+ * check.c
+ *		vp_index_check: the invariants of src/tree/README.md, verified.
+ */
+#include "postgres.h"
+
+#include "access/xlog.h"
+#include "access/xlogrecovery.h"
+#include "miscadmin.h"
+#include "utils/snapmgr.h"
+
+#include "admin/access.h"
+#include "admin/fingerprint.h"
+
+typedef struct Check
+{
+	VpForest forest;
+	VpMeta meta;
+	uint8 *visited; /* a bit for each block */
+	VpFingerprints *fingerprints;
+
+	/* The bounds on the way down to the page at hand, and the pages that hold them. */
+	const VpTree *tree;
+	VpBound bounds[VP_MAX_HEIGHT];
+	BlockNumber holders[VP_MAX_HEIGHT];
+} Check;
+
+static void
+require(const Check *check, bool holds, BlockNumber block, const char *otherwise)
+{
+	if (!holds)
+		vp_report_damage(check->forest.store.index, block, otherwise);
+}
+
+static void
+visit(Check *check, BlockNumber block, VpNode *copy)
+{
+	CHECK_FOR_INTERRUPTS();
+	require(check, block < check->meta.block_count, block, "a link leads past the last page");
+	require(check, !(check->visited[block / 8] & 1 << block % 8), block,
+			"the page is linked to twice");
+	check->visited[block / 8] |= 1 << block % 8;
+	vp_page_copy(&check->forest.store, block, copy);
+	require(check, copy->page.stamp <= check->meta.moves, block,
+			"the page is newer than the metapage");
+}
+
+static bool
+is_sketched(const VpSketch *sketch, const VpEntry *entry)
+{
+	for (uint32 i = 0; i < Min(sketch->count, VP_SKETCH_ENTRIES); i++)
+	{
+		const VpEntry *copy = &sketch->entries[i];
+
+		if (copy->x == entry->x && copy->y == entry->y && copy->vx == entry->vx &&
+			copy->vy == entry->vy && copy->t == entry->t)
+			return true;
+	}
+	return sketch->count > VP_SKETCH_ENTRIES;
+}
+
+static void
+check_entries(Check *check, BlockNumber block, const VpLeaf *leaf, int depth)
+{
+	const VpTree *tree = check->tree;
+
+	vp_foreach_slot (slot, &leaf->page.used)
+	{
+		VpRow row = {vp_columns_entry(&leaf->entries, slot),
+					 vp_leaf_tid(check->forest.store.index, block, leaf, slot),
+					 tree->partition == VP_PARTITION_NULLS};
+		const VpEntry *entry = &row.entry;
+
+		require(check, isfinite(entry->x + entry->y + entry->vx + entry->vy + entry->t), block,
+				"an entry is not finite");
+		for (int i = 0; i < depth; i++)
+		{
+			if (!vp_bound_holds(&check->bounds[i], tree->frame, entry))
+				vp_report_damage(
+					check->forest.store.index, block,
+					psprintf("an entry is outside its bound in block %u", check->holders[i]));
+		}
+		require(check,
+				tree->partition != VP_PARTITION_STRAYS || tree->retired ||
+					is_sketched(&check->meta.sketch, entry),
+				block, "a stray entry is not in the metapage's sketch");
+		vp_fingerprints_add(check->fingerprints, &row, block);
+	}
+}
+
+/* The recursion is as deep as the tree. */
+static void
+check_subtree(Check *check, BlockNumber block, int level, int depth)
+{
+	const VpTree *tree = check->tree;
+	VpNode *copy = palloc(sizeof(VpNode));
+	const VpPage *page = &copy->page;
+
+	visit(check, block, copy);
+	require(check, !(page->flags & VP_PAGE_FREE), block, "a tree links to a free page");
+	require(check,
+			page->tree == tree->id && page->partition == tree->partition &&
+				page->frame.cos == tree->frame.cos && page->frame.sin == tree->frame.sin &&
+				((page->flags & VP_PAGE_NULLS) != 0) == (tree->partition == VP_PARTITION_NULLS),
+			block, "the page belongs to another tree");
+	require(check, ((page->flags & VP_PAGE_ROOT) != 0) == (depth == 0), block,
+			"the page is wrong about being a root");
+	require(check, depth == 0 || page->level == level, block,
+			"the page is not one level below its parent");
+
+	if (page->level == 0)
+		check_entries(check, block, &copy->leaf, depth);
+	else
+	{
+		vp_foreach_slot (slot, &page->used)
+		{
+			check->bounds[depth] = vp_columns_bound(&copy->inner.bounds, slot);
+			check->holders[depth] = block;
+			check_subtree(check, copy->inner.children[slot], page->level - 1, depth + 1);
+		}
+	}
+	pfree(copy);
+}
+
+static void
+check_structure(Check *check)
+{
+	const VpMeta *meta = &check->meta;
+	VpNode *copy = palloc(sizeof(VpNode));
+
+	check->visited = palloc0(meta->block_count / 8 + 1);
+	for (check->tree = meta->trees; check->tree < meta->trees + meta->tree_count; check->tree++)
+	{
+		VpFrame frame = check->tree->frame;
+
+		require(check, fabs(hypot((double) frame.cos, frame.sin) - 1) < 0x1p-22, VP_META_BLOCK,
+				"a tree's frame is not a rotation");
+		require(check,
+				check->tree->id <= meta->last_tree_id &&
+					vp_meta_tree(meta, check->tree->id) == check->tree,
+				VP_META_BLOCK, "a tree's id is not its own");
+		check_subtree(check, check->tree->root, 0, 0);
+	}
+	for (BlockNumber block = meta->first_free; block != InvalidBlockNumber; block = copy->page.link)
+	{
+		visit(check, block, copy);
+		require(check, (copy->page.flags & VP_PAGE_FREE) && vp_slots_empty(&copy->page.used), block,
+				"a page on the free list is in use");
+	}
+	for (BlockNumber block = 1; block < meta->block_count; block++)
+		require(check, (check->visited[block / 8] & 1 << block % 8) != 0, block,
+				"the page is in no tree, and not free");
+}
+
+static void
+check_index(Check *check, bool heap_all_indexed)
+{
+	/* Taken first, so that every row it sees has been through the index. */
+	Snapshot snapshot = heap_all_indexed ? RegisterSnapshot(GetTransactionSnapshot()) : NULL;
+
+	vp_meta_copy(&check->forest.store, &check->meta);
+	check->fingerprints = vp_fingerprints_begin(&check->forest);
+	check_structure(check);
+	vp_fingerprints_check(check->fingerprints, snapshot);
+	if (snapshot != NULL)
+		UnregisterSnapshot(snapshot);
+}
+
+/* Nothing holds replay off, so on a standby a fault counts only if replay stood still. */
+static void
+check_on_standby(Check *check, bool heap_all_indexed)
+{
+	MemoryContext context = CurrentMemoryContext;
+	XLogRecPtr replayed = GetXLogReplayRecPtr(NULL);
+
+	PG_TRY();
+	{
+		check_index(check, heap_all_indexed);
+	}
+	PG_CATCH();
+	{
+		if (geterrcode() != ERRCODE_INDEX_CORRUPTED || GetCurrentReplayRecPtr(NULL) == replayed)
+			PG_RE_THROW();
+		MemoryContextSwitchTo(context);
+		FlushErrorState();
+		ereport(ERROR, (errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+						errmsg("replay changed index \"%s\" while it was being checked",
+							   RelationGetRelationName(check->forest.store.index)),
+						errhint("Call pg_wal_replay_pause() first.")));
+	}
+	PG_END_TRY();
+}
+
+PG_FUNCTION_INFO_V1(vp_index_check);
+Datum
+vp_index_check(PG_FUNCTION_ARGS)
+{
+	bool standby = RecoveryInProgress();
+	LOCKMODE lock = standby ? AccessShareLock : ShareLock;
+	Check *check = palloc0(sizeof(Check));
+
+	vp_admin_open(&check->forest, PG_GETARG_OID(0), lock);
+	if (standby)
+		check_on_standby(check, PG_GETARG_BOOL(1));
+	else
+		check_index(check, PG_GETARG_BOOL(1));
+	vp_admin_close(&check->forest, lock);
+	PG_RETURN_VOID();
+}

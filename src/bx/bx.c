@@ -1,0 +1,132 @@
+/*
+ * bx.c
+ *		A B+-tree keyed by time bucket, then by the Hilbert number of the position at the
+ *		bucket's label time.
+ *
+ * Each bucket has a root of its own.  A row goes to the bucket of the index's clock, whatever
+ * its own time: its line holds for all time, so it has a position at any label.  The rows
+ * that outlive their bucket are keyed anew by upkeep.
+ *
+ * The grid of velocity bounds that a query's window is enlarged from is the tree itself.  A
+ * child of an inner page is a cell: a stretch of the curve, with the bounds of its entries'
+ * velocities.  Each level enlarges the window again, by the narrower bounds of smaller cells,
+ * so a wild speed widens it for its own cell alone.
+ */
+#include "postgres.h"
+
+#include "bx/bx.h"
+#include "geometry/knob.h"
+
+/* Buckets to the longest usual gap between reports. */
+#define PHASES KNOB("PHASES", 2)
+
+static double
+label(const VpForest *forest)
+{
+	double phase = forest->report_gap / PHASES;
+
+	/* About the middle of the times that the bucket will be asked about. */
+	return (floor(forest->clock / phase) + 1) * phase + forest->horizon * KNOB("LABEL", 0.375);
+}
+
+static VpTreeAge
+age(const VpForest *forest, const VpTree *tree)
+{
+	double phases = (label(forest) - tree->label) / (forest->report_gap / PHASES);
+
+	if (fabs(phases) < 0.5)
+		return VP_TREE_CURRENT;
+
+	/* The clock can step back a little. */
+	return phases > -1.5 && phases < PHASES + KNOB("EXPIRE", 0.5) ? VP_TREE_CLOSED
+																  : VP_TREE_EXPIRED;
+}
+
+static double
+reference_time(const VpForest *forest, const VpTree *tree)
+{
+	return tree->label;
+}
+
+/* The child with the greatest key not above the cargo's, or failing that the least. */
+static int
+choose_child(const VpInner *inner, const VpCargo *cargo)
+{
+	int below = VP_NO_SLOT;
+	int first = VP_NO_SLOT;
+	uint64 nearest = PG_UINT64_MAX;
+
+	/* Slots are in no order, so that a split shifts none.  A key above wraps to a far one. */
+	for (int word = 0; word * 64 < VP_INNER_SLOTS; word++)
+	{
+		for (uint64 bits = inner->page.used.words[word]; bits != 0; bits &= bits - 1)
+		{
+			int slot = word * 64 + __builtin_ctzll(bits);
+			uint64 distance = cargo->key - inner->keys[slot];
+
+			if (distance <= nearest && inner->children[slot] != cargo->avoid)
+			{
+				nearest = distance;
+				below = slot;
+			}
+		}
+	}
+	if (below == VP_NO_SLOT || inner->keys[below] <= cargo->key)
+		return below;
+
+	vp_foreach_slot (slot, &inner->page.used)
+	{
+		if (inner->children[slot] != cargo->avoid &&
+			(first == VP_NO_SLOT || inner->keys[slot] < inner->keys[first]))
+			first = slot;
+	}
+	return first;
+}
+
+static bool
+choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *path)
+{
+	int level = VP_ROOT_LEVEL;
+
+	*path = (VpPath){.length = 1, .blocks = {tree->root}};
+	while (level != cargo->level)
+	{
+		BlockNumber block = path->blocks[path->length - 1];
+		Buffer buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
+		const VpInner *inner;
+		int slot;
+		bool childless;
+
+		if (!BufferIsValid(buffer))
+		{
+			path->length = 0;
+			return false;
+		}
+		inner = &vp_node(buffer)->inner;
+		level = inner->page.level;
+		childless = level > 0 && vp_slots_empty(&inner->page.used);
+		slot = level > cargo->level ? choose_child(inner, cargo) : VP_NO_SLOT;
+		if (slot != VP_NO_SLOT)
+		{
+			path->slots[path->length - 1] = slot;
+			path->blocks[path->length++] = inner->children[slot];
+			level--;
+		}
+		UnlockReleaseBuffer(buffer);
+
+		if (slot == VP_NO_SLOT && (level != cargo->level || block == cargo->avoid))
+		{
+			path->length = childless ? path->length : 0;
+			return false;
+		}
+	}
+	return true;
+}
+
+const VpTreeMethods vp_bx_methods = {.id = 2,
+									 .model = {vp_cut_by_key, true, 2.5},
+									 .upkeep_period = 96,
+									 .label = label,
+									 .age = age,
+									 .reference_time = reference_time,
+									 .choose_path = choose_path};

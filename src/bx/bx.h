@@ -1,0 +1,12 @@
+/*
+ * bx.h
+ *		The Bx-tree (Jensen, Lin and Ooi, VLDB 2004).
+ */
+#ifndef VP_BX_H
+#define VP_BX_H
+
+#include "tree/forest.h"
+
+extern const VpTreeMethods vp_bx_methods;
+
+#endif

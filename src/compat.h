@@ -1,0 +1,43 @@
+/*
+ * compat.h
+ *		All differences between PostgreSQL versions.
+ */
+#ifndef VP_COMPAT_H
+#define VP_COMPAT_H
+
+/* storage/change.c writes generic WAL records itself, so a new version has to be looked at. */
+#if PG_VERSION_NUM < 150000 || PG_VERSION_NUM >= 190000
+#error "vpindex needs PostgreSQL 15 to 18"
+#endif
+
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#define vp_make_range(type, lower, upper) make_range(type, lower, upper, false, NULL)
+#define vp_owns_relation(id) object_ownercheck(RelationRelationId, id, GetUserId())
+#define vp_advance_conflict_horizon HeapTupleHeaderAdvanceConflictHorizon
+#define vp_log_recovery_conflict gistXLogPageReuse
+#else
+#define vp_make_range(type, lower, upper) make_range(type, lower, upper, false)
+#define vp_owns_relation(id) pg_class_ownercheck(id, GetUserId())
+#define vp_advance_conflict_horizon HeapTupleHeaderAdvanceLatestRemovedXid
+#define vp_log_recovery_conflict(index, table, block, xid) gistXLogPageReuse(index, block, xid)
+#endif
+
+#if PG_VERSION_NUM >= 170000
+#define vp_restrict_search_path() RestrictSearchPath()
+#else
+#define vp_restrict_search_path() ((void) 0)
+#endif
+
+#if PG_VERSION_NUM >= 180000
+#define vp_vacuum_delay() vacuum_delay_point(false)
+#define vp_disable_path(path) ((path)->disabled_nodes = 2)
+#define vp_count_search(scan)                                                                      \
+	((scan)->instrument ? (void) (scan)->instrument->nsearches++ : (void) 0)
+#else
+#define vp_vacuum_delay() vacuum_delay_point()
+#define vp_disable_path(path) ((void) 0)
+#define vp_count_search(scan) ((void) 0)
+#endif
+
+#endif

@@ -1,0 +1,216 @@
+/*
+ * manager.c
+ *		Routing rows to trees, which are made when first needed.
+ *
+ * Routing decides speed alone: any tree can hold any point, and a search reads them all.
+ */
+#include "postgres.h"
+
+#include "partition/am.h"
+#include "partition/manager.h"
+#include "partition/options.h"
+#include "tree/split.h"
+#include "types/datum.h"
+
+/* Bx-tree buckets.  When the clock outruns upkeep, the nearest one is used on. */
+#define MOST_TREES_PER_PARTITION 5
+
+VpRow
+vp_row_of(Datum motion, bool isnull, const ItemPointerData *tid)
+{
+	VpRow row = {.tid = *tid, .isnull = isnull};
+
+	if (!isnull)
+		row.entry = vp_entry_from_motion(DatumGetVpMotion(motion));
+	return row;
+}
+
+int
+vp_manager_partition(const VpForest *forest, const VpLayout *layout, const VpRow *row)
+{
+	if (row->isnull)
+		return VP_PARTITION_NULLS;
+	if (vp_profile_is_stray(&layout->profile, &row->entry, forest->clock, forest->horizon))
+		return VP_PARTITION_STRAYS;
+	return vp_layout_route(layout, &row->entry);
+}
+
+/* Strays and NULLs have one tree each, whatever the time. */
+static VpTreeAge
+age_of(const VpForest *forest, const VpTree *tree)
+{
+	return tree->partition > VP_MAX_AXES ? VP_TREE_CURRENT : forest->methods->age(forest, tree);
+}
+
+bool
+vp_manager_can_retire(const VpMeta *meta)
+{
+	return meta->tree_count + VP_PARTITIONS <= VP_MAX_TREES;
+}
+
+/* NULL if a new tree should be made.  A partition's first always has room. */
+static const VpTree *
+open_tree(const VpForest *forest, const VpMeta *meta, int partition)
+{
+	double label = forest->methods->label(forest);
+	const VpTree *nearest = NULL;
+	int count = 0;
+
+	for (const VpTree *tree = meta->trees; tree < meta->trees + meta->tree_count; tree++)
+	{
+		if (tree->partition != partition || tree->retired)
+			continue;
+		if (nearest == NULL || fabs(tree->label - label) < fabs(nearest->label - label))
+			nearest = tree;
+		count++;
+	}
+	if (nearest != NULL && age_of(forest, nearest) != VP_TREE_CURRENT &&
+		count < MOST_TREES_PER_PARTITION && meta->tree_count + 2 * VP_PARTITIONS < VP_MAX_TREES)
+		return NULL;
+	return nearest;
+}
+
+const VpTree *
+vp_manager_route(const VpForest *forest, const VpMeta *meta, const VpRow *row)
+{
+	int partition = vp_manager_partition(forest, &meta->layout, row);
+
+	if (partition == VP_PARTITION_STRAYS && meta->sketch.count <= VP_SKETCH_ENTRIES)
+		return NULL;
+	return open_tree(forest, meta, partition);
+}
+
+VpTree
+vp_manager_design(const VpForest *forest, const VpLayout *layout, int partition,
+				  const VpEntry *first)
+{
+	VpTree tree = {.root = InvalidBlockNumber,
+				   .partition = partition,
+				   .frame = vp_layout_frame(layout, partition),
+				   .label = forest->methods->label(forest),
+				   .grid = vp_layout_grid(layout, partition, forest->horizon, forest->query_size)};
+
+	if (!vp_profile_is_known(&layout->profile))
+	{
+		double centre[2];
+
+		vp_frame_turn(tree.frame, first->x, first->y, centre);
+		tree.grid = vp_grid_around(centre, forest->query_size, 1);
+	}
+	return tree;
+}
+
+/* The sketch is written before the tree is, so it never lacks what the tree has. */
+static void
+sketch_stray(VpForest *forest, const VpEntry *entry)
+{
+	VpSketch *sketch = &vp_meta(forest->meta)->sketch;
+
+	if (sketch->count > VP_SKETCH_ENTRIES)
+		return;
+	vp_forest_begin_change(forest);
+	VP_CHANGE_SET(forest->meta, sketch->count, sketch->count + 1);
+	if (sketch->count < VP_SKETCH_ENTRIES)
+		VP_CHANGE_SET(forest->meta, sketch->entries[sketch->count], *entry);
+	vp_forest_finish_change(forest);
+}
+
+static VpTree
+tree_for(VpForest *forest, const VpRow *row)
+{
+	VpMeta *meta = vp_meta(forest->meta);
+	int partition = vp_manager_partition(forest, &meta->layout, row);
+	const VpTree *open = open_tree(forest, meta, partition);
+	VpTree tree = open ? *open : vp_manager_design(forest, &meta->layout, partition, &row->entry);
+
+	if (open == NULL && partition == VP_PARTITION_STRAYS)
+	{
+		vp_forest_begin_change(forest);
+		VP_CHANGE_SET(forest->meta, meta->sketch.count, 0);
+		vp_forest_finish_change(forest);
+	}
+	if (open == NULL)
+		vp_plant(forest, &tree);
+	if (partition == VP_PARTITION_STRAYS)
+		sketch_stray(forest, &row->entry);
+	return tree;
+}
+
+/* The sketch only grows.  Once it is full of the dead, the few strays left get a new tree. */
+static bool
+retire_outgrown_strays(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
+{
+	VpMeta *meta = vp_meta(forest->meta);
+
+	if (tree->partition != VP_PARTITION_STRAYS || !(leaf->page.flags & VP_PAGE_ROOT) ||
+		meta->sketch.count <= VP_SKETCH_ENTRIES ||
+		vp_slots_count(&leaf->page.used) > VP_SKETCH_ENTRIES / 2 || !vp_manager_can_retire(meta))
+		return false;
+	vp_forest_begin_change(forest);
+	VP_CHANGE_SET(forest->meta, meta->trees[vp_meta_tree(meta, tree->id) - meta->trees].retired, 1);
+	vp_forest_finish_change(forest);
+	return true;
+}
+
+static VpSlots
+misplaced(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
+{
+	const VpLayout *layout = &vp_meta(forest->meta)->layout;
+	VpSlots slots = leaf->page.used;
+
+	if (tree->retired || age_of(forest, tree) == VP_TREE_EXPIRED ||
+		retire_outgrown_strays(forest, tree, leaf))
+		return slots;
+	vp_foreach_slot (slot, &slots)
+	{
+		VpRow row = {.entry = vp_columns_entry(&leaf->entries, slot),
+					 .isnull = tree->partition == VP_PARTITION_NULLS};
+
+		if (vp_manager_partition(forest, layout, &row) == tree->partition)
+			vp_slots_remove(&slots, slot);
+	}
+	return slots;
+}
+
+static const VpRouter router = {tree_for, misplaced};
+
+void
+vp_manager_prepare(VpForest *forest, Relation index, Relation table)
+{
+	VpOptions options = vp_options_of(index);
+
+	*forest = (VpForest){.store = {index},
+						 .table = table,
+						 .methods = vp_methods_of(index),
+						 .router = &router,
+						 .horizon = options.horizon,
+						 .report_gap = options.report_gap,
+						 .query_size = options.query_size,
+						 .meta = InvalidBuffer};
+}
+
+void
+vp_manager_settle(VpForest *forest, const VpMeta *meta)
+{
+	const VpProfile *profile = &meta->layout.profile;
+
+	if (meta->method != forest->methods->id)
+		vp_report_damage(forest->store.index, VP_META_BLOCK, "it holds another kind of tree");
+	forest->clock = meta->clock.now;
+	if (forest->query_size > 0)
+		return;
+	forest->query_size = vp_profile_query_size(
+		vp_profile_is_known(profile) ? profile : &(VpProfile){.top_speed = meta->clock.pace},
+		forest->horizon);
+}
+
+Buffer
+vp_manager_open(VpForest *forest, Relation index, Relation table)
+{
+	Buffer meta;
+
+	vp_manager_prepare(forest, index, table);
+	meta = vp_meta_read(&forest->store);
+	vp_manager_settle(forest, vp_meta(meta));
+	return meta;
+}

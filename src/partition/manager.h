@@ -1,0 +1,30 @@
+/*
+ * manager.h
+ *		The index manager: which tree each row belongs in.
+ */
+#ifndef VP_MANAGER_H
+#define VP_MANAGER_H
+
+#include "tree/forest.h"
+
+/* Reads nothing of the index; vp_manager_settle() completes it. */
+extern void vp_manager_prepare(VpForest *forest, Relation index, Relation table);
+extern void vp_manager_settle(VpForest *forest, const VpMeta *meta);
+
+/* Both of those, with the index's own metapage, which is returned share-locked. */
+extern Buffer vp_manager_open(VpForest *forest, Relation index, Relation table);
+
+extern VpRow vp_row_of(Datum motion, bool isnull, const ItemPointerData *tid);
+extern int vp_manager_partition(const VpForest *forest, const VpLayout *layout, const VpRow *row);
+
+/* The tree that can take the row without a change of the metapage, or NULL. */
+extern const VpTree *vp_manager_route(const VpForest *forest, const VpMeta *meta, const VpRow *row);
+
+/* A tree for the partition as of now, but for its id and root.  "first" is one of its entries. */
+extern VpTree vp_manager_design(const VpForest *forest, const VpLayout *layout, int partition,
+								const VpEntry *first);
+
+/* Whether there is room in the list for new trees beside all that there are. */
+extern bool vp_manager_can_retire(const VpMeta *meta);
+
+#endif

@@ -1,0 +1,35 @@
+/*
+ * options.h
+ *		Index options, and the setting vpindex.simd.
+ */
+#ifndef VP_OPTIONS_H
+#define VP_OPTIONS_H
+
+#include "utils/rel.h"
+
+/* Those that the analyzer is to choose are VP_CHOOSE. */
+typedef struct VpOptions
+{
+	int32 varlena_header;
+	int fillfactor;
+	int axes;
+	double tau;
+	double horizon;
+	double query_size;
+	double report_gap;
+} VpOptions;
+
+extern const VpOptions vp_default_options;
+
+extern void vp_define_options(void);
+extern bytea *vp_tpr_options(Datum reloptions, bool validate);
+extern bytea *vp_bx_options(Datum reloptions, bool validate);
+
+/* A copy, since the original goes with any invalidation. */
+static inline VpOptions
+vp_options_of(Relation index)
+{
+	return index->rd_options ? *(VpOptions *) index->rd_options : vp_default_options;
+}
+
+#endif

@@ -1,0 +1,166 @@
+/*
+ * retune.c
+ *		A new layout is one change of the metapage.  Entries follow at their leisure.
+ */
+#include "postgres.h"
+
+#include "commands/vacuum.h"
+
+#include "compat.h"
+#include "partition/analysis.h"
+#include "partition/manager.h"
+#include "partition/retune.h"
+#include "tree/tend.h"
+
+#define QUICK_SAMPLE_SIZE 1500
+
+static bool
+is_retired(const VpMeta *meta, uint32 id)
+{
+	const VpTree *tree = vp_meta_tree(meta, id);
+
+	return tree != NULL && tree->retired;
+}
+
+static bool
+any_retired(const VpMeta *meta)
+{
+	for (uint32 i = 0; i < meta->tree_count; i++)
+	{
+		if (meta->trees[i].retired)
+			return true;
+	}
+	return false;
+}
+
+/* The lock is taken for one page at a time, so that writers get their turns. */
+void
+vp_empty_retired(VpForest *forest)
+{
+	VpMeta *meta = palloc(sizeof(VpMeta));
+
+	vp_meta_copy(&forest->store, meta);
+	for (BlockNumber block = 1; block < meta->block_count && any_retired(meta); block++)
+	{
+		Buffer buffer = vp_page_read(&forest->store, block, BUFFER_LOCK_SHARE);
+		VpPage page = vp_node(buffer)->page;
+
+		UnlockReleaseBuffer(buffer);
+		if (!(page.flags & VP_PAGE_FREE) && is_retired(meta, page.tree))
+		{
+			vp_forest_lock(forest, true);
+			vp_tend(forest, block);
+			vp_forest_unlock(forest);
+		}
+		vp_vacuum_delay();
+	}
+	pfree(meta);
+}
+
+static void
+retire_trees(VpForest *forest)
+{
+	VpMeta *meta = vp_meta(forest->meta);
+
+	for (VpTree *tree = meta->trees; tree < meta->trees + meta->tree_count; tree++)
+	{
+		if (tree->retired || tree->partition > VP_MAX_AXES)
+			continue;
+		VP_CHANGE_SET(forest->meta, tree->retired, 1);
+		if (vp_partition_has_axis(tree->partition))
+			VP_CHANGE_SET(forest->meta, tree->tau, meta->layout.axes[tree->partition - 1].tau);
+	}
+}
+
+static bool
+same_layout(const VpLayout *a, const VpLayout *b)
+{
+	bool same = a->axis_count == b->axis_count && a->profile.rows == b->profile.rows &&
+				a->profile.radius == b->profile.radius && a->outlier_share == b->outlier_share &&
+				a->profile.top_speed == b->profile.top_speed &&
+				a->profile.centre[0] == b->profile.centre[0];
+
+	for (int i = 0; same && i < a->axis_count; i++)
+		same = a->axes[i].angle == b->axes[i].angle && a->axes[i].tau == b->axes[i].tau;
+	return same;
+}
+
+/* Fails if another process has retuned meanwhile, or there is no room for new trees. */
+static bool
+install(VpForest *forest, const VpLayout *before, const VpLayout *after, VpRetuning retuning)
+{
+	VpMeta *meta;
+	bool possible;
+
+	/* One set of retired trees at a time, since every search reads them. */
+	if (retuning == VP_RETUNE_AXES)
+		vp_empty_retired(forest);
+
+	vp_forest_lock(forest, true);
+	meta = vp_meta(forest->meta);
+	possible = same_layout(&meta->layout, before) &&
+			   (retuning != VP_RETUNE_AXES || vp_manager_can_retire(meta));
+	if (possible)
+	{
+		vp_forest_begin_change(forest);
+		if (retuning == VP_RETUNE_AXES)
+			retire_trees(forest);
+		VP_CHANGE_SET(forest->meta, meta->layout, *after);
+		vp_forest_finish_change(forest);
+	}
+	vp_forest_unlock(forest);
+	return possible;
+}
+
+static VpLayout
+current_layout(VpForest *forest)
+{
+	Buffer meta = vp_meta_read(&forest->store);
+	VpLayout layout = vp_meta(meta)->layout;
+
+	UnlockReleaseBuffer(meta);
+	return layout;
+}
+
+VpRetuned
+vp_retune(VpForest *forest, const VpOptions *options, int sample_size, bool dry_run)
+{
+	VpLayout before = current_layout(forest);
+	VpAnalysis analysis =
+		vp_analysis_of(vp_sample_index(forest, sample_size), forest->methods, options);
+	VpRetuned result = {.layout = before};
+	VpRetuning retuning = vp_analyze_retune(&analysis, &result.layout);
+
+	result.changed = retuning != VP_RETUNE_NOTHING;
+	if (!dry_run && !same_layout(&before, &result.layout) &&
+		!install(forest, &before, &result.layout, retuning))
+		result = (VpRetuned){.layout = current_layout(forest)};
+	vp_analyze_shares(&analysis, &result.layout, result.shares);
+	pfree(analysis.workspace);
+	pfree((void *) analysis.sample.entries);
+	return result;
+}
+
+static bool
+follows_options(const VpLayout *layout, const VpOptions *options)
+{
+	bool follows = options->axes == VP_CHOOSE || options->axes == layout->axis_count;
+
+	for (int i = 0; i < layout->axis_count; i++)
+		follows = follows && (options->tau < 0 || options->tau == layout->axes[i].tau);
+	return follows;
+}
+
+void
+vp_retune_if_drifted(VpForest *forest)
+{
+	VpOptions options = vp_options_of(forest->store.index);
+	VpLayout layout = current_layout(forest);
+	VpAnalysis glance =
+		vp_analysis_of(vp_sample_index(forest, QUICK_SAMPLE_SIZE), forest->methods, &options);
+
+	if (!follows_options(&layout, &options) || vp_analyze_drifted(&glance, &layout))
+		vp_retune(forest, &options, VP_SAMPLE_SIZE, false);
+	pfree(glance.workspace);
+	pfree((void *) glance.sample.entries);
+}

@@ -1,0 +1,194 @@
+/*
+ * scan.c
+ *		Index scans and bitmap scans.
+ */
+#include "postgres.h"
+
+#include "access/relscan.h"
+#include "pgstat.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "compat.h"
+#include "partition/am.h"
+#include "scan/nearest.h"
+#include "scan/seen.h"
+#include "types/datum.h"
+
+typedef struct IndexSearch
+{
+	MemoryContext lasting;
+	MemoryContext per_search;
+	VpWalk *walk; /* of one of the two below */
+	bool started;
+	int next_match;
+	VpRangeSearch range;
+	VpNearestSearch nearest;
+	VpSeen seen;
+} IndexSearch;
+
+IndexScanDesc
+vp_begin_scan(Relation index, int key_count, int order_count)
+{
+	IndexScanDesc descriptor = RelationGetIndexScan(index, key_count, order_count);
+	MemoryContext lasting =
+		AllocSetContextCreate(CurrentMemoryContext, "vpindex scan", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(lasting);
+	IndexSearch *scan = palloc(sizeof(IndexSearch));
+
+	scan->lasting = lasting;
+	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
+	scan->started = false;
+	if (order_count > 0)
+	{
+		vp_nearest_init(&scan->nearest);
+		scan->walk = &scan->nearest.walk;
+		descriptor->xs_orderbyvals = palloc0(order_count * sizeof(Datum));
+		descriptor->xs_orderbynulls = palloc0(order_count * sizeof(bool));
+	}
+	else
+	{
+		vp_range_init(&scan->range);
+		scan->walk = &scan->range.walk;
+	}
+	scan->walk->store.index = index;
+	scan->walk->conditions = palloc(key_count * sizeof(VpTarget));
+	MemoryContextSwitchTo(caller);
+
+	descriptor->opaque = scan;
+	return descriptor;
+}
+
+void
+vp_rescan(IndexScanDesc descriptor, ScanKey keys, int key_count, ScanKey orders, int order_count)
+{
+	if (keys != NULL && descriptor->numberOfKeys > 0)
+		memmove(descriptor->keyData, keys, descriptor->numberOfKeys * sizeof(ScanKeyData));
+	if (orders != NULL && descriptor->numberOfOrderBys > 0)
+		memmove(descriptor->orderByData, orders,
+				descriptor->numberOfOrderBys * sizeof(ScanKeyData));
+	((IndexSearch *) descriptor->opaque)->started = false;
+}
+
+void
+vp_end_scan(IndexScanDesc descriptor)
+{
+	MemoryContextDelete(((IndexSearch *) descriptor->opaque)->lasting);
+}
+
+static void
+take_key(VpWalk *walk, const ScanKeyData *key)
+{
+	if (!(key->sk_flags & SK_SEARCHNULL))
+		walk->want_nulls = false;
+	if (!(key->sk_flags & SK_ISNULL))
+		vp_target_init(&walk->conditions[walk->condition_count++],
+					   DatumGetVpRegion(key->sk_argument), key->sk_strategy == VP_STRATEGY_WITHIN);
+	else if (!(key->sk_flags & SK_SEARCHNOTNULL))
+		walk->want_points = false;
+}
+
+static void
+start(IndexScanDesc descriptor)
+{
+	IndexSearch *scan = descriptor->opaque;
+	VpWalk *walk = scan->walk;
+	MemoryContext caller;
+
+	/* Both need a pin on the leaf to hold vacuum off, and the second needs the row's value. */
+	if (!IsMVCCSnapshot(descriptor->xs_snapshot) || descriptor->xs_want_itup)
+		ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+						errmsg("index \"%s\" supports neither index-only nor non-MVCC scans",
+							   RelationGetRelationName(descriptor->indexRelation))));
+
+	walk->forget(walk);
+	MemoryContextReset(scan->per_search);
+	caller = MemoryContextSwitchTo(scan->per_search);
+	walk->condition_count = 0;
+	walk->want_points = walk->want_nulls = true;
+	for (int i = 0; i < descriptor->numberOfKeys; i++)
+		take_key(walk, &descriptor->keyData[i]);
+	if (descriptor->numberOfOrderBys > 0)
+	{
+		scan->nearest.target.region = NULL;
+		if (!(descriptor->orderByData[0].sk_flags & SK_ISNULL))
+			vp_target_init(&scan->nearest.target,
+						   DatumGetVpRegion(descriptor->orderByData[0].sk_argument), false);
+	}
+	MemoryContextSwitchTo(caller);
+
+	pgstat_count_index_scan(descriptor->indexRelation);
+	vp_count_search(descriptor);
+	vp_seen_start(&scan->seen, scan->per_search);
+	scan->next_match = scan->range.match_count = 0;
+	vp_walk_start(walk);
+	scan->started = true;
+}
+
+static bool
+next_in_no_order(IndexSearch *scan, VpMatch *match)
+{
+	if (scan->next_match == scan->range.match_count)
+	{
+		scan->next_match = 0;
+		if (!vp_range_next(&scan->range))
+			return false;
+	}
+	*match = scan->range.matches[scan->next_match++];
+	return true;
+}
+
+/* The executor puts the rows in their exact order, given lower limits.  Later keys get 0. */
+static bool
+next_nearest(IndexScanDesc descriptor, VpMatch *match)
+{
+	double distance;
+
+	if (!vp_nearest_next(&((IndexSearch *) descriptor->opaque)->nearest, match, &distance))
+		return false;
+	for (int i = 0; i < descriptor->numberOfOrderBys; i++)
+	{
+		descriptor->xs_orderbynulls[i] =
+			isinf(distance) || (descriptor->orderByData[i].sk_flags & SK_ISNULL);
+		descriptor->xs_orderbyvals[i] = Float8GetDatum(i == 0 ? distance : 0);
+	}
+	descriptor->xs_recheckorderby = true;
+	return true;
+}
+
+bool
+vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
+{
+	IndexSearch *scan = descriptor->opaque;
+	VpMatch match;
+
+	if (!scan->started)
+		start(descriptor);
+	do
+	{
+		if (!(descriptor->numberOfOrderBys > 0 ? next_nearest(descriptor, &match)
+											   : next_in_no_order(scan, &match)))
+			return false;
+	} while (!vp_seen_add(&scan->seen, match.tid, vp_walk_disturbed(scan->walk)));
+
+	descriptor->xs_heaptid = match.tid;
+	descriptor->xs_recheck = match.recheck;
+	return true;
+}
+
+/* A bitmap takes no harm from a row that is added twice. */
+int64
+vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
+{
+	VpRangeSearch *search = &((IndexSearch *) descriptor->opaque)->range;
+	int64 count = 0;
+
+	start(descriptor);
+	while (vp_range_next(search))
+	{
+		for (int i = 0; i < search->match_count; i++)
+			tbm_add_tuples(bitmap, &search->matches[i].tid, 1, search->matches[i].recheck);
+		count += search->match_count;
+	}
+	return count;
+}

@@ -1,0 +1,31 @@
+/*
+ * nearest.h
+ *		A search in order of distance, across all the trees.
+ */
+#ifndef VP_NEAREST_H
+#define VP_NEAREST_H
+
+#include "lib/pairingheap.h"
+
+#include "scan/range.h"
+
+typedef struct VpNearestSearch
+{
+	VpWalk walk;
+	VpTarget target; /* its region is NULL if every distance is */
+
+	pairingheap *queue;
+	MemoryContext context;      /* of what is in the queue */
+	struct Sheet *spare_sheets; /* too large to be worth allocating for each search */
+} VpNearestSearch;
+
+/* Once, with the walk's own fields yet to be set.  vp_walk_start() begins each search. */
+extern void vp_nearest_init(VpNearestSearch *search);
+
+/*
+ * The next row, with a distance that neither it nor any later row is nearer than:
+ * infinity for a NULL.
+ */
+extern bool vp_nearest_next(VpNearestSearch *search, VpMatch *match, double *distance);
+
+#endif

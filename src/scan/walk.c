@@ -1,0 +1,165 @@
+/*
+ * walk.c
+ *		Reading pages for a search, and the journal when they turn out to have changed.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "scan/walk.h"
+
+/* A long search looks at the journal this often, so as not to be lapped by it. */
+#define PAGES_BETWEEN_LOOKS 128
+
+void
+vp_target_init(VpTarget *target, const VpRegion *region, bool within)
+{
+	target->region = region;
+	target->within = within;
+	target->frame = VP_FRAME_UNTURNED;
+	target->turned = target->unturned = vp_probe_of_region(region, VP_FRAME_UNTURNED);
+}
+
+const VpProbe *
+vp_target_probe(VpTarget *target, const VpPage *page)
+{
+	if (page->level == 0)
+		return &target->unturned;
+	if (page->frame.cos != target->frame.cos || page->frame.sin != target->frame.sin)
+	{
+		target->frame = page->frame;
+		target->turned = vp_probe_of_region(target->region, page->frame);
+	}
+	return &target->turned;
+}
+
+VpVerdict
+vp_walk_judge(const VpWalk *walk, const VpEntry *entry)
+{
+	VpVerdict verdict = VP_VERDICT_YES;
+
+	for (int i = 0; i < walk->condition_count && verdict != VP_VERDICT_NO; i++)
+	{
+		const VpTarget *condition = &walk->conditions[i];
+		VpVerdict one = condition->within ? vp_entry_within(entry, condition->region)
+										  : vp_entry_overlaps(entry, condition->region);
+
+		verdict = Min(verdict, one);
+	}
+	return verdict;
+}
+
+static bool
+strays_may_match(const VpWalk *walk, const VpSketch *sketch)
+{
+	VpEntryColumns columns;
+	VpSlots slots;
+
+	if (sketch->count > VP_SKETCH_ENTRIES)
+		return true;
+	slots = vp_slots_first((int) sketch->count);
+	for (int i = 0; i < VP_SKETCH_ENTRIES; i++)
+		vp_columns_set_entry(&columns, i, &sketch->entries[i]);
+	for (int i = 0; i < walk->condition_count; i++)
+		vp_kernels->filter_entries(&columns, &walk->conditions[i].unturned, &slots);
+	return !vp_slots_empty(&slots);
+}
+
+static void
+follow_roots(VpWalk *walk, const VpMeta *meta)
+{
+	for (uint32 i = 0; i < meta->tree_count; i++)
+	{
+		const VpTree *tree = &meta->trees[i];
+
+		if (!(tree->partition == VP_PARTITION_NULLS ? walk->want_nulls : walk->want_points))
+			continue;
+		if (tree->partition != VP_PARTITION_STRAYS || tree->retired ||
+			strays_may_match(walk, &meta->sketch))
+			walk->follow(walk, tree->root, false);
+	}
+}
+
+void
+vp_walk_start(VpWalk *walk)
+{
+	Buffer buffer = vp_meta_read(&walk->store);
+
+	walk->began = walk->caught_up = vp_meta(buffer)->moves;
+	walk->newest_stamp = 0;
+	walk->pages_since = 0;
+	follow_roots(walk, vp_meta(buffer));
+	UnlockReleaseBuffer(buffer);
+}
+
+Buffer
+vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
+{
+	Buffer buffer;
+	const VpNode *node;
+
+	CHECK_FOR_INTERRUPTS();
+	buffer = vp_page_read(&walk->store, link.block, BUFFER_LOCK_SHARE);
+	node = vp_node(buffer);
+	walk->pages_since++;
+	if (node->page.stamp > walk->newest_stamp)
+	{
+		walk->newest_stamp = node->page.stamp;
+		walk->newest_block = link.block;
+	}
+	if ((node->page.flags & VP_PAGE_FREE) ||
+		(link.level != VP_ANY_LEVEL && link.level != node->page.level))
+	{
+		if (node->page.stamp <= walk->began)
+			vp_report_damage(walk->store.index, link.block,
+							 "the page is not what the link to it says");
+		UnlockReleaseBuffer(buffer);
+		return InvalidBuffer;
+	}
+
+	*slots = node->page.used;
+	if (!(node->page.flags & VP_PAGE_NULLS ? walk->want_nulls : walk->want_points))
+		*slots = vp_slots_first(0);
+	for (int i = 0; i < walk->condition_count; i++)
+	{
+		const VpProbe *probe = vp_target_probe(&walk->conditions[i], &node->page);
+
+		if (node->page.level == 0)
+			vp_kernels->filter_entries(&node->leaf.entries, probe, slots);
+		else
+			vp_kernels->filter_bounds(&node->inner.bounds, probe, slots);
+	}
+	return buffer;
+}
+
+void
+vp_walk_keep_up(VpWalk *walk)
+{
+	const VpMeta *meta;
+	Buffer buffer;
+
+	if (walk->newest_stamp <= walk->caught_up && walk->pages_since < PAGES_BETWEEN_LOOKS)
+		return;
+	buffer = vp_meta_read(&walk->store);
+	meta = vp_meta(buffer);
+	if (meta->moves < walk->newest_stamp)
+		vp_report_damage(walk->store.index, walk->newest_block,
+						 "the page is newer than the metapage");
+
+	if (meta->moves - walk->caught_up > VP_JOURNAL_LENGTH)
+	{
+		walk->forget(walk);
+		follow_roots(walk, meta);
+	}
+	else
+	{
+		for (uint64 move = walk->caught_up + 1; move <= meta->moves; move++)
+		{
+			if (meta->journal[move % VP_JOURNAL_LENGTH] != InvalidBlockNumber)
+				walk->follow(walk, meta->journal[move % VP_JOURNAL_LENGTH], true);
+		}
+	}
+	walk->caught_up = meta->moves;
+	walk->pages_since = 0;
+	UnlockReleaseBuffer(buffer);
+}

@@ -1,0 +1,159 @@
+/*
+ * meta.c
+ *		Reading the metapage, and its part in changes of the trees.
+ */
+#include "postgres.h"
+
+#include "storage/change.h"
+#include "storage/meta.h"
+
+void
+vp_meta_init(VpMeta *meta, uint16 method)
+{
+	memset(meta, 0, sizeof(*meta));
+	vp_page_format(meta->standard_header, sizeof(*meta));
+	meta->magic = VP_META_MAGIC;
+	meta->version = VP_FORMAT_VERSION;
+	meta->method = method;
+	meta->block_count = VP_META_BLOCK + 1;
+	meta->first_free = InvalidBlockNumber;
+}
+
+static void
+check_meta(Relation index, const VpMeta *meta)
+{
+	if (meta->magic != VP_META_MAGIC)
+		vp_report_damage(index, VP_META_BLOCK, "the page is not a metapage");
+	if (meta->version != VP_FORMAT_VERSION)
+		ereport(ERROR,
+				(errcode(ERRCODE_INDEX_CORRUPTED),
+				 errmsg("index \"%s\" has format version %u, but this vpindex reads version %d",
+						RelationGetRelationName(index), meta->version, VP_FORMAT_VERSION),
+				 errhint("Install the vpindex that made it, or REINDEX it.")));
+	if (((const PageHeaderData *) meta)->pd_lower != sizeof(*meta) ||
+		((const PageHeaderData *) meta)->pd_upper != BLCKSZ || meta->tree_count > VP_MAX_TREES ||
+		meta->layout.axis_count < 0 || meta->layout.axis_count > VP_MAX_AXES ||
+		meta->clock.sample_count > VP_CLOCK_SAMPLES ||
+		meta->clock.next_sample >= VP_CLOCK_SAMPLES || !(fabs(meta->clock.now) < 1e13) ||
+		meta->block_count == VP_META_BLOCK)
+		vp_report_damage(index, VP_META_BLOCK, "a field of the metapage is out of range");
+	for (uint32 i = 0; i < meta->tree_count; i++)
+	{
+		if (meta->trees[i].partition >= VP_PARTITIONS)
+			vp_report_damage(index, VP_META_BLOCK, "a tree's partition is out of range");
+	}
+}
+
+/* The file's size is asked for once, and again whenever a link leads past it. */
+static BlockNumber
+known_blocks(Relation index, BlockNumber wanted)
+{
+	if (index->rd_amcache == NULL || *(BlockNumber *) index->rd_amcache < wanted)
+	{
+		BlockNumber blocks = RelationGetNumberOfBlocks(index);
+
+		if (blocks < wanted)
+			vp_report_damage(index, blocks, "the file ends too soon");
+		if (index->rd_amcache == NULL)
+			index->rd_amcache = MemoryContextAlloc(index->rd_indexcxt, sizeof(BlockNumber));
+		*(BlockNumber *) index->rd_amcache = blocks;
+	}
+	return *(BlockNumber *) index->rd_amcache;
+}
+
+Buffer
+vp_meta_read(VpStore *store)
+{
+	Buffer buffer;
+
+	known_blocks(store->index, VP_META_BLOCK + 1);
+	buffer = ReadBuffer(store->index, VP_META_BLOCK);
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+	check_meta(store->index, vp_meta(buffer));
+	store->known_blocks = known_blocks(store->index, vp_meta(buffer)->block_count);
+	return buffer;
+}
+
+void
+vp_meta_copy(VpStore *store, VpMeta *copy)
+{
+	Buffer buffer = vp_meta_read(store);
+
+	*copy = *vp_meta(buffer);
+	UnlockReleaseBuffer(buffer);
+}
+
+const VpTree *
+vp_meta_tree(const VpMeta *meta, uint32 id)
+{
+	for (uint32 i = 0; i < meta->tree_count; i++)
+	{
+		if (meta->trees[i].id == id)
+			return &meta->trees[i];
+	}
+	return NULL;
+}
+
+Buffer
+vp_meta_spare_page(VpStore *store, Buffer meta)
+{
+	BlockNumber block = vp_meta(meta)->first_free;
+	Buffer buffer;
+
+	if (block != InvalidBlockNumber)
+	{
+		buffer = vp_page_read(store, block, BUFFER_LOCK_EXCLUSIVE);
+		if (!(vp_node(buffer)->page.flags & VP_PAGE_FREE))
+			vp_report_damage(store->index, block, "a page on the free list is in use");
+		return buffer;
+	}
+
+	block = vp_meta(meta)->block_count;
+	if (block == RelationGetNumberOfBlocks(store->index))
+		return vp_page_append(store->index);
+	buffer = ReadBuffer(store->index, block);
+	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
+	if (!PageIsNew(BufferGetPage(buffer)))
+		vp_report_damage(store->index, block, "a page past the last is in use");
+	return buffer;
+}
+
+void
+vp_meta_take_page(Buffer meta, Buffer spare, const VpPage *header)
+{
+	const size_t skipped = offsetof(PageHeaderData, pd_flags); /* the LSN and the checksum */
+	VpPage page = *header;
+
+	if (vp_meta(meta)->first_free != InvalidBlockNumber)
+		VP_CHANGE_SET(meta, vp_meta(meta)->first_free, vp_node(spare)->page.link);
+	else
+		VP_CHANGE_SET(meta, vp_meta(meta)->block_count, vp_meta(meta)->block_count + 1);
+
+	vp_page_format(page.standard_header, sizeof(VpNode));
+	page.magic = VP_PAGE_MAGIC;
+	vp_change_write(spare, (char *) vp_node(spare) + skipped, (char *) &page + skipped,
+					sizeof(page) - skipped);
+}
+
+void
+vp_meta_free_page(Buffer meta, Buffer buffer, uint64 stamp)
+{
+	VpPage *page = &vp_node(buffer)->page;
+
+	VP_CHANGE_SET(buffer, page->flags, VP_PAGE_FREE);
+	VP_CHANGE_SET(buffer, page->stamp, stamp);
+	VP_CHANGE_SET(buffer, page->link, vp_meta(meta)->first_free);
+	if (!vp_slots_empty(&page->used))
+		VP_CHANGE_SET(buffer, page->used, vp_slots_first(0));
+	VP_CHANGE_SET(meta, vp_meta(meta)->first_free, BufferGetBlockNumber(buffer));
+}
+
+uint64
+vp_meta_record_move(Buffer meta, BlockNumber destination)
+{
+	uint64 move = vp_meta(meta)->moves + 1;
+
+	VP_CHANGE_SET(meta, vp_meta(meta)->moves, move);
+	VP_CHANGE_SET(meta, vp_meta(meta)->journal[move % VP_JOURNAL_LENGTH], destination);
+	return move;
+}

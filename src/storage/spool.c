@@ -1,0 +1,69 @@
+/*
+ * spool.c
+ *		A chunk of rows in memory, in front of a temporary file.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "storage/spool.h"
+
+VpSpool *
+vp_spool_create(void)
+{
+	VpSpool *spool = palloc0(sizeof(VpSpool));
+
+	pg_prng_seed(&spool->random, 0);
+	return spool;
+}
+
+static void
+write_chunk(VpSpool *spool)
+{
+	CHECK_FOR_INTERRUPTS();
+	if (spool->file == NULL)
+		spool->file = BufFileCreateTemp(false);
+	BufFileWrite(spool->file, spool->chunk, sizeof(spool->chunk));
+}
+
+void
+vp_spool_add(VpSpool *spool, const VpRow *row)
+{
+	uint64 place = vp_sample_place(&spool->random, spool->count, VP_CUT_ITEMS);
+
+	if (place < VP_CUT_ITEMS)
+		spool->sample[place] = row->entry;
+	if (spool->count > 0 && spool->count % VP_SPOOL_CHUNK == 0)
+		write_chunk(spool);
+	spool->chunk[spool->count++ % VP_SPOOL_CHUNK] = *row;
+}
+
+static void
+read_chunk(VpSpool *spool)
+{
+	CHECK_FOR_INTERRUPTS();
+	if (spool->taken == 0)
+		write_chunk(spool);
+	if ((spool->taken == 0 && BufFileSeek(spool->file, 0, 0, SEEK_SET) != 0) ||
+		BufFileRead(spool->file, spool->chunk, sizeof(spool->chunk)) != sizeof(spool->chunk))
+		ereport(ERROR, (errcode_for_file_access(),
+						errmsg("could not read from the temporary file of an index build")));
+}
+
+const VpRow *
+vp_spool_take(VpSpool *spool)
+{
+	if (spool->taken == spool->count)
+		return NULL;
+	if (spool->file != NULL && spool->taken % VP_SPOOL_CHUNK == 0)
+		read_chunk(spool);
+	return &spool->chunk[spool->taken++ % VP_SPOOL_CHUNK];
+}
+
+void
+vp_spool_free(VpSpool *spool)
+{
+	if (spool->file != NULL)
+		BufFileClose(spool->file);
+	pfree(spool);
+}

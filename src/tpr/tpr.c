@@ -1,0 +1,80 @@
+/*
+ * tpr.c
+ *		What makes a tree a TPR*-tree, but for ChoosePath and the cuts of geometry/cut.c.
+ */
+#include "postgres.h"
+
+#include "geometry/knob.h"
+#include "tpr/tpr.h"
+#include "tree/move.h"
+
+#define REINSERTED_SHARE 0.3
+
+/* Reinsertion has failed if fewer than this share found a better place. */
+#define RELIEF_SHARE 0.08
+
+/* One tree serves a partition for all time. */
+static double
+label(const VpForest *forest)
+{
+	return 0;
+}
+
+static VpTreeAge
+age(const VpForest *forest, const VpTree *tree)
+{
+	return VP_TREE_CURRENT;
+}
+
+static double
+reference_time(const VpForest *forest, const VpTree *tree)
+{
+	return forest->clock + forest->horizon * KNOB("LEAD", VP_LEAD);
+}
+
+static void
+mark_reinserted(VpForest *forest, const VpTree *tree, BlockNumber block)
+{
+	Buffer buffer = vp_tree_read(forest, tree, block, 0, BUFFER_LOCK_EXCLUSIVE);
+	VpPage *page = &vp_node(buffer)->page;
+
+	vp_change_begin(forest->store.index);
+	VP_CHANGE_SET(buffer, page->flags, page->flags | VP_PAGE_REINSERTED);
+	vp_change_finish();
+	UnlockReleaseBuffer(buffer);
+}
+
+/* Forced reinsertion, at a leaf's first overflow. */
+static bool
+reinsert_worst(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *leaf)
+{
+	int before = vp_slots_count(&leaf->page.used);
+	VpPageItems *items;
+	VpSlots worst;
+	VpSlots others;
+	VpBound rest;
+
+	if ((leaf->page.flags & VP_PAGE_REINSERTED) || !KNOB("REINSERT", 1))
+		return false;
+	items = palloc(sizeof(VpPageItems));
+	vp_page_items(forest, tree, leaf, items);
+	worst = vp_cut_worst(&items->all, (size_t) (before * REINSERTED_SHARE));
+	others = vp_slots_minus(leaf->page.used, worst);
+	rest = vp_node_enclose(leaf, &others, items->model.t);
+	pfree(items);
+
+	vp_move_out(forest, tree, block, leaf, worst, &rest);
+	if (before - vp_slots_count(&leaf->page.used) < before * RELIEF_SHARE)
+		return false;
+	mark_reinserted(forest, tree, block);
+	return true;
+}
+
+const VpTreeMethods vp_tpr_methods = {.id = 1,
+									  .model = {vp_cut_cheapest, false, 1},
+									  .upkeep_period = 64,
+									  .label = label,
+									  .age = age,
+									  .reference_time = reference_time,
+									  .choose_path = vp_tpr_choose_path,
+									  .relieve = reinsert_worst};

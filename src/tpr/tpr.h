@@ -1,0 +1,15 @@
+/*
+ * tpr.h
+ *		The TPR*-tree (Tao, Papadias and Sun, VLDB 2003).
+ */
+#ifndef VP_TPR_H
+#define VP_TPR_H
+
+#include "tree/forest.h"
+
+extern const VpTreeMethods vp_tpr_methods;
+
+extern bool vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo,
+							   VpPath *path);
+
+#endif

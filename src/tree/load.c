@@ -1,0 +1,246 @@
+/*
+ * load.c
+ *		Packing a tree, from the leaves up.
+ *
+ * Rows that do not fit in maintenance_work_mem are cut in two on disk, by the same rule
+ * as in memory, until they do.
+ */
+#include "postgres.h"
+
+#include "commands/progress.h"
+#include "miscadmin.h"
+#include "pgstat.h"
+
+#include "geometry/pack.h"
+#include "tree/load.h"
+
+/* More would not be faster, and would leave a cancel waiting. */
+#define MOST_ROWS_IN_MEMORY 4000000
+
+/* The pages of one level, as their parents will list them. */
+typedef struct Level
+{
+	VpBound *bounds;
+	uint64 *keys;
+	BlockNumber *blocks;
+	size_t count;
+	size_t room;
+} Level;
+
+typedef struct Load
+{
+	VpForest *forest;
+	const VpTree *tree;
+	VpCostModel model;
+	int fillfactor;
+	int64 *rows_done;
+	int height; /* of the level being written */
+	const VpRow *rows;
+	Level below;
+	Level written;
+} Load;
+
+static Level
+make_level(size_t room)
+{
+	return (Level){MemoryContextAllocHuge(CurrentMemoryContext, room * sizeof(VpBound)),
+				   palloc(room * sizeof(uint64)), palloc(room * sizeof(BlockNumber)), 0, room};
+}
+
+static void
+free_level(const Level *level)
+{
+	pfree(level->bounds);
+	pfree(level->keys);
+	pfree(level->blocks);
+}
+
+static void
+list_page(Level *level, const VpBound *bound, uint64 key, BlockNumber block)
+{
+	if (level->count == level->room)
+	{
+		level->room += level->room / 4 + 1;
+		level->bounds = repalloc_huge(level->bounds, level->room * sizeof(VpBound));
+		level->keys = repalloc(level->keys, level->room * sizeof(uint64));
+		level->blocks = repalloc(level->blocks, level->room * sizeof(BlockNumber));
+	}
+	level->bounds[level->count] = *bound;
+	level->keys[level->count] = key;
+	level->blocks[level->count++] = block;
+}
+
+static void
+amend_page(Load *load, BlockNumber block, BlockNumber parent, uint16 flags)
+{
+	Buffer buffer = vp_page_read(&load->forest->store, block, BUFFER_LOCK_EXCLUSIVE);
+
+	vp_node(buffer)->page.link = parent;
+	vp_node(buffer)->page.flags |= flags;
+	MarkBufferDirty(buffer);
+	UnlockReleaseBuffer(buffer);
+}
+
+static void
+write_page(const VpItems *items, void *state)
+{
+	Load *load = state;
+	Buffer buffer;
+	BlockNumber block;
+	VpNode *node;
+	VpBound bound;
+	uint64 key = PG_UINT64_MAX;
+
+	CHECK_FOR_INTERRUPTS();
+	buffer = vp_page_append(load->forest->store.index);
+	block = BufferGetBlockNumber(buffer);
+	node = vp_node(buffer);
+	node->page = vp_tree_page_header(load->forest, load->tree, load->height);
+	vp_page_format(node->page.standard_header, sizeof(VpNode));
+	node->page.used = vp_slots_first((int) items->count);
+	for (int slot = 0; slot < (int) items->count; slot++)
+	{
+		uint32 id = items->items[slot].id;
+
+		key = Min(key, items->items[slot].key);
+		if (load->height == 0)
+		{
+			vp_columns_set_entry(&node->leaf.entries, slot, &load->rows[id].entry);
+			node->leaf.tids[slot] = load->rows[id].tid;
+		}
+		else
+		{
+			vp_columns_set_bound(&node->inner.bounds, slot, &load->below.bounds[id]);
+			node->inner.keys[slot] = load->below.keys[id];
+			node->inner.children[slot] = load->below.blocks[id];
+		}
+	}
+	bound = vp_node_enclose(node, &node->page.used, load->model.t);
+	MarkBufferDirty(buffer);
+	UnlockReleaseBuffer(buffer);
+	list_page(&load->written, &bound, key, block);
+
+	for (size_t i = 0; i < items->count && load->height > 0; i++)
+		amend_page(load, load->below.blocks[items->items[i].id], block, 0);
+	if (load->height == 0)
+	{
+		*load->rows_done += (int64) items->count;
+		pgstat_progress_update_param(PROGRESS_CREATEIDX_TUPLES_DONE, *load->rows_done);
+	}
+}
+
+/* What fits in one page is the root, and may fill it. */
+static void
+pack_level(Load *load, VpItems items, size_t capacity)
+{
+	VpPacker packer = {load->forest->methods->model.choose_cut,
+					   items.count <= capacity ? capacity : capacity * load->fillfactor / 100,
+					   VP_CUT_ITEMS, write_page, load};
+
+	vp_pack(&packer, items);
+	pfree(items.items);
+}
+
+static VpItem
+item_of(const Load *load, const VpEntry *entry, uint32 id)
+{
+	return vp_tree_item(load->forest, load->tree, entry, load->model.t, id);
+}
+
+static void
+pack_leaves_in_memory(Load *load, VpSpool *spool)
+{
+	VpRow *rows = palloc(spool->count * sizeof(VpRow));
+	VpItems items = {palloc(spool->count * sizeof(VpItem)), spool->count, NULL, &load->model};
+
+	for (uint32 i = 0; i < items.count; i++)
+	{
+		rows[i] = *vp_spool_take(spool);
+		items.items[i] = item_of(load, &rows[i].entry, i);
+	}
+	vp_spool_free(spool);
+	load->rows = rows;
+	pack_level(load, items, VP_LEAF_SLOTS);
+	pfree(rows);
+}
+
+/* Rows that tie with the pivot go to each side in turn, so that neither side is empty. */
+static void
+cut_spool(Load *load, VpSpool *spool, VpSpool *sides[2])
+{
+	VpItem drawn[VP_CUT_ITEMS];
+	VpItems sample = {drawn, VP_CUT_ITEMS, NULL, &load->model};
+	const VpRow *row;
+	VpCut cut;
+	uint64 pivot;
+	bool turn = false;
+
+	for (int i = 0; i < VP_CUT_ITEMS; i++)
+		drawn[i] = item_of(load, &spool->sample[i], 0);
+	cut = load->forest->methods->model.choose_cut(&sample, vp_pack_range(VP_CUT_ITEMS));
+	pivot = vp_item_rank(vp_items_nth(drawn, VP_CUT_ITEMS, cut.parts, cut.order), cut.order);
+
+	sides[0] = vp_spool_create();
+	sides[1] = vp_spool_create();
+	while ((row = vp_spool_take(spool)) != NULL)
+	{
+		VpItem item = item_of(load, &row->entry, 0);
+		uint64 rank = vp_item_rank(&item, cut.order);
+
+		turn ^= rank == pivot;
+		vp_spool_add(sides[rank == pivot ? turn : rank > pivot], row);
+	}
+	vp_spool_free(spool);
+}
+
+static void
+pack_leaves(Load *load, VpSpool *spool)
+{
+	/* A quarter is left for the spools and the list of leaves. */
+	uint64 fitting = (uint64) maintenance_work_mem * 768 / (sizeof(VpRow) + sizeof(VpItem));
+
+	check_stack_depth();
+	while (spool->count > Min(fitting, MOST_ROWS_IN_MEMORY) && spool->count > VP_CUT_ITEMS)
+	{
+		VpSpool *sides[2];
+
+		cut_spool(load, spool, sides);
+		pack_leaves(load, sides[0]);
+		spool = sides[1];
+	}
+	pack_leaves_in_memory(load, spool);
+}
+
+static void
+pack_parents(Load *load)
+{
+	size_t count = load->written.count;
+	VpItems items = {MemoryContextAllocHuge(CurrentMemoryContext, count * sizeof(VpItem)), count,
+					 load->written.bounds, &load->model};
+
+	load->below = load->written;
+	load->written = make_level(count / VP_INNER_SLOTS + 1);
+	load->height++;
+	for (uint32 i = 0; i < count; i++)
+		items.items[i] = vp_item_of_bound(&load->below.bounds[i], load->below.keys[i], i);
+	pack_level(load, items, VP_INNER_SLOTS);
+	free_level(&load->below);
+}
+
+void
+vp_tree_load(VpForest *forest, VpTree *tree, VpSpool *rows, int fillfactor, int64 *rows_done)
+{
+	Load load = {.forest = forest,
+				 .tree = tree,
+				 .model = vp_tree_cost_model(forest, tree),
+				 .fillfactor = fillfactor,
+				 .written = make_level(rows->count / VP_LEAF_SLOTS + 1)};
+
+	load.rows_done = rows_done;
+	pack_leaves(&load, rows);
+	while (load.written.count > 1)
+		pack_parents(&load);
+	tree->root = load.written.blocks[0];
+	amend_page(&load, tree->root, InvalidBlockNumber, VP_PAGE_ROOT);
+	free_level(&load.written);
+}
