@@ -100,7 +100,7 @@ start_cluster() {
 stage_tap_tests() {
 	need_packages perl libipc-run-perl
 	mkdir "$work/tap"
-	cp -R "$root/test/t" "$root/test/perl" "$work/tap"
+	cp -R "$root/test/t" "$root/test/perl" "$root/test/releases" "$work/tap"
 	give_to_server_user "$work/tap"
 }
 

@@ -10,7 +10,10 @@ use PostgreSQL::Test::Utils;
 use Test::More;
 
 my $rows = 5000;
-my $old = new_primary('old', 'autovacuum = off', install_path => $ENV{VPINDEX_OLD_INSTALL});
+my $old = new_primary(
+	'old', 'autovacuum = off',
+	install_path => $ENV{VPINDEX_OLD_INSTALL},
+	no_data_checksums => 1);
 my $new = PostgreSQL::Test::Cluster->new('new');
 my $trees = join ' UNION ALL ', map { "SELECT * FROM vp_index_stats('${_}_idx')" } @METHODS;
 
@@ -20,11 +23,10 @@ for my $method (@METHODS)
 	churn($old, $method, $rows);
 }
 my $before = $old->safe_psql('postgres', $trees);
-my $checksums = $old->safe_psql('postgres', 'SHOW data_checksums');
 $old->stop;
 
 note 'from ', $old->pg_version, ' to ', $new->pg_version;
-$new->init(extra => $checksums eq 'off' && $new->pg_version >= 18 ? ['--no-data-checksums'] : []);
+$new->init(no_data_checksums => 1);
 $new->append_conf('postgresql.conf', 'autovacuum = off');
 chdir $new->basedir or die "cannot enter the new node's directory: $!";
 command_ok(
