@@ -29,7 +29,8 @@ apt_update() {
 apt_install() {
 	apt_update
 	as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -qq -y -o DPkg::Lock::Timeout=300 install --no-install-recommends "$@" >/dev/null
+		apt-get -qq -y -o DPkg::Lock::Timeout=300 -o DPkg::Use-Pty=0 \
+		install --no-install-recommends "$@" >/dev/null
 }
 
 # need_packages NAME...: does nothing on a system without dpkg.

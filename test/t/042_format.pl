@@ -1,7 +1,7 @@
-# The files that each release wrote can still be read and changed.
+# The files that each release wrote can still be read and changed, and its SQL is still there.
 #
 # This makes the same tables every time, then puts a release's files in place of its own. They are
-# in test/releases/VERSION, and are never rewritten. For a new release, name a directory that anyone
+# in test/releases/VERSION, and are never rewritten. For a new release, name an empty directory that anyone
 # may write to in VPINDEX_RECORD_RELEASE, and copy what this test leaves there.
 use strict;
 use warnings FATAL => 'all';
@@ -11,6 +11,7 @@ use File::Basename qw(basename dirname);
 use Fleet;
 use IO::Compress::Gzip qw(gzip);
 use IO::Uncompress::Gunzip qw(gunzip);
+use PostgreSQL::Test::Utils;
 use Test::More;
 
 plan skip_all => 'the recorded files are 64-bit and little-endian' if $Config{byteorder} ne '12345678';
@@ -69,8 +70,33 @@ sub with_files
 	return;
 }
 
+# A line for each of the extension's objects, with what a caller relies on.
+sub objects_of
+{
+	my ($extension) = @_;
+
+	return $node->safe_psql(
+		'postgres', qq{
+		CREATE EXTENSION IF NOT EXISTS $extension CASCADE;
+		SELECT coalesce(
+			proname || '(' || pg_get_function_arguments(p.oid) || ') ' || pg_get_function_result(p.oid),
+			pg_describe_object(classid, objid, 0))
+		FROM pg_depend JOIN pg_extension e ON refobjid = e.oid
+			LEFT JOIN pg_proc p ON classid = 'pg_proc'::regclass AND objid = p.oid
+		WHERE refclassid = 'pg_extension'::regclass AND deptype = 'e' AND extname = '$extension'
+			AND NOT (classid = 'pg_type'::regclass AND objid IN (SELECT typarray FROM pg_type))
+		ORDER BY 1;
+	}) . "\n";
+}
+
+my @extensions = split /\n/, $node->safe_psql(
+	'postgres', q{
+	SELECT 'vpindex' UNION ALL SELECT 'vpindex_postgis' FROM pg_available_extensions WHERE name = 'postgis'
+});
+
 if (my $directory = $ENV{VPINDEX_RECORD_RELEASE})
 {
+	append_to_file("$directory/$_.txt", objects_of($_)) for @extensions;
 	make_relations();
 	with_files(sub { gzip($_[1] => "$directory/$_[0].gz", Minimal => 1, Level => 9) });
 }
@@ -79,6 +105,13 @@ for my $release (glob dirname(__FILE__) . '/../releases/*')
 {
 	my $version = basename($release);
 
+	for my $extension (@extensions)
+	{
+		my %present = map { $_ => 1 } split /\n/, objects_of($extension);
+
+		is(join("\n", grep { !$present{$_} } split /\n/, slurp_file("$release/$extension.txt")),
+			'', "every object of $extension $version is still there");
+	}
 	make_relations();
 	with_files(sub { unlink "$_[1]_fsm"; gunzip("$release/$_[0].gz" => $_[1]) });
 	is( $node->safe_psql('postgres', 'TABLE stored'),
