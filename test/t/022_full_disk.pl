@@ -40,6 +40,7 @@ for my $method (@METHODS)
 	create_fleet($node, $method, 4 * $rows, kind => 'UNLOGGED');
 	$file = $node->safe_psql(
 		'postgres', qq{
+		ALTER TABLE $method DROP CONSTRAINT ${method}_pkey;
 		DELETE FROM $method WHERE id BETWEEN $rows AND 4 * $rows - 2;
 		VACUUM $method;
 		REINDEX INDEX ${method}_idx;
@@ -68,6 +69,7 @@ for my $method (@METHODS)
 
 	like(error_with_limit("$size / 2", "REINDEX INDEX ${method}_idx"),
 		qr/could not (extend|write)/, "$method: a build fails");
+	$node->safe_psql('postgres', "ALTER TABLE $method ADD PRIMARY KEY (id)");
 	churn($node, $method, $rows / 4);
 	verify_ok($node, $method, 'all is well once there is room');
 }
