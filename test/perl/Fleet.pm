@@ -15,7 +15,7 @@ use Test::More;
 use Time::HiRes qw(sleep time);
 
 our @METHODS = qw(vptpr vpbx);
-our @EXPORT = qw(@METHODS new_primary new_standby create_fleet churn verify_ok error_of
+our @EXPORT  = qw(@METHODS new_primary new_standby create_fleet churn verify_ok error_of
   start_clients stop_clients crash);
 
 # new_primary(name, settings, install_path and options of init...)
@@ -111,8 +111,8 @@ sub start_clients
 {
 	my ($node, $count, $seed, @scripts) = @_;
 	my $directory = PostgreSQL::Test::Utils::tempdir;
-	my @command = ('pgbench', '-n', '-T', 600, '-c', $count, "--random-seed=$seed");
-	my $output = '';
+	my @command   = ('pgbench', '-n', '-T', 600, '-c', $count, "--random-seed=$seed");
+	my $output    = '';
 
 	for my $i (0 .. $#scripts)
 	{
@@ -143,13 +143,14 @@ sub _process
 # Kills every process of the node with signal 9, leaving it ready to start.
 sub crash
 {
-	my ($node) = @_;
-	my $pid_file = $node->data_dir . '/postmaster.pid';
+	my ($node)       = @_;
+	my $pid_file     = $node->data_dir . '/postmaster.pid';
 	my ($postmaster) = slurp_file($pid_file) =~ /^(\d+)/;
-	my $deadline = time + $PostgreSQL::Test::Utils::timeout_default;
+	my $deadline     = time + $PostgreSQL::Test::Utils::timeout_default;
 
 	kill 'STOP', $postmaster;
-	my @children = grep { ((_process($_))[1] // 0) == $postmaster } map { /(\d+)/ } glob '/proc/[0-9]*';
+	my @children =
+	  grep { ((_process($_))[1] // 0) == $postmaster } map { /(\d+)/ } glob '/proc/[0-9]*';
 	kill 'KILL', @children;
 	$node->kill9;
 	while (grep { ((_process($_))[0] // 'Z') ne 'Z' } $postmaster, @children)

@@ -88,7 +88,7 @@ $$;
 
 CREATE FUNCTION retune(fleet regclass, axes int) RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
-	done boolean := (SELECT bool_or(changed) FROM vp_analyze(fleet, axes => axes, sample_size => 2000));
+	done boolean := bool_or(changed) FROM vp_analyze(fleet, axes => axes, sample_size => 2000);
 BEGIN
 	PERFORM tally('changes of axes', done::int) WHERE done;
 	RETURN done;
@@ -157,13 +157,15 @@ DECLARE
 BEGIN
 	ASSERT current_setting('transaction_isolation') <> 'read committed', 'needs one snapshot';
 	IF kind = 'nearest' THEN
-		query := format('SELECT id, motion <-> %L::vp_region AS distance FROM %s ORDER BY 2 LIMIT %s',
+		query := format(
+			'SELECT id, motion <-> %L::vp_region AS distance FROM %s ORDER BY 2 LIMIT %s',
 			region, fleet, (ARRAY[1, 10, 500, 1000000])[1 + below(4)]);
 	ELSE
 		query := format('SELECT id, 0::float8 AS distance FROM %s WHERE motion %s %L::vp_region',
 			fleet, CASE WHEN random() < 0.8 THEN '&&' ELSE '<@' END, region);
 	END IF;
-	got := scan(query, CASE kind WHEN 'bitmap' THEN 'Bitmap Index Scan' ELSE 'Index Scan' END, naps);
+	got := scan(query,
+		CASE kind WHEN 'bitmap' THEN 'Bitmap Index Scan' ELSE 'Index Scan' END, naps);
 	want := scan(query, 'Seq Scan', 0);
 
 	IF kind = 'nearest' AND got.distances IS NOT DISTINCT FROM want.distances THEN

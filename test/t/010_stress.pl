@@ -12,9 +12,9 @@ use Test::More;
 use Time::HiRes qw(sleep time);
 
 my $seconds = $ENV{VPINDEX_STRESS_SECONDS} // 20;
-my $seed = $ENV{VPINDEX_STRESS_SEED} // 1;
-my $rows = $ENV{VPINDEX_STRESS_ROWS} // 10000;
-my $pause = $ENV{VPINDEX_STRESS_PAUSE} // 5;    # milliseconds between a client's transactions
+my $seed    = $ENV{VPINDEX_STRESS_SEED}    // 1;
+my $rows    = $ENV{VPINDEX_STRESS_ROWS}    // 10000;
+my $pause   = $ENV{VPINDEX_STRESS_PAUSE}   // 5;      # milliseconds between a client's transactions
 my $longest_round = min(30, $seconds / 5);
 
 # What a kill or a recovery conflict may put in a log. Anything else is a fault.
@@ -108,7 +108,8 @@ sub read_log
 	$log_read{ $node->name } += length $log;
 	$count{"$2, $place"} += $1 while $log =~ /LOG:  tally (\d+) (.*)/g;
 	$count{"scans cancelled by recovery, $place"}++ while $log =~ /conflict with recovery/g;
-	return grep { !/$harmless/ }
+	return
+	  grep { !/$harmless/ }
 	  $log =~ /^(.*(?:(?:WARNING|ERROR|FATAL|PANIC):  |TRAP:|by signal).*(?:\n.*DETAIL.*)?)/mg;
 }
 
@@ -117,10 +118,10 @@ note "seed $seed";
 my $start = time;
 for (my $round = 1; $round <= 4 || time - $start < $seconds; $round++)
 {
-	my $feedback = $round % 2 ? 'off' : 'on';
-	my $victim = $round % 3 ? $primary : $standby;
-	my $length = $longest_round * (0.3 + rand 0.7);
-	my $delay = (20, 200, 1000)[ rand 3 ];
+	my $feedback = $round % 2 ? 'off'    : 'on';
+	my $victim   = $round % 3 ? $primary : $standby;
+	my $length   = $longest_round * (0.3 + rand 0.7);
+	my $delay    = (20, 200, 1000)[ rand 3 ];
 
 	$standby->safe_psql(
 		'postgres', qq{
@@ -142,7 +143,8 @@ for (my $round = 1; $round <= 4 || time - $start < $seconds; $round++)
 	verify_node($primary, "after crash $round") if $victim == $primary;
 	$primary->wait_for_catchup($standby, 'replay', $primary->lsn('flush'));
 
-	my @complaints = (read_log($primary, 'primary'), read_log($standby, "standby, feedback $feedback"));
+	my @complaints =
+	  (read_log($primary, 'primary'), read_log($standby, "standby, feedback $feedback"));
 	is(join("\n", @complaints), '', "no wrong row and no error in round $round");
 	last unless Test::More->builder->is_passing;
 }

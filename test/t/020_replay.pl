@@ -7,8 +7,8 @@ use PostgreSQL::Test::Utils;
 use Test::More;
 
 my $rows = 3000;
-my $primary = new_primary('primary', "wal_consistency_checking = all\nautovacuum = off",
-	allows_streaming => 1);
+my $primary =
+  new_primary('primary', "wal_consistency_checking = all\nautovacuum = off", allows_streaming => 1);
 my $standby = new_standby($primary, 'standby');
 
 for my $method (@METHODS)

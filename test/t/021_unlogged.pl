@@ -70,7 +70,8 @@ for my $method (@METHODS)
 			SELECT FROM move('brief', 0, $rows);
 			SELECT verify('brief');
 		}),
-		'>', 0,
+		'>',
+		0,
 		"$method: a temporary index works");
 }
 

@@ -52,11 +52,15 @@ for my $method (@METHODS)
 	{
 		my $limit = "$size + $spare * 8192";
 
-		like(error_with_limit($limit, "SELECT retune('$method', 3 + $spare)"),
-			qr/could not extend file "$file"/, "$method: retuning fails with $spare pages left");
+		like(
+			error_with_limit($limit, "SELECT retune('$method', 3 + $spare)"),
+			qr/could not extend file "$file"/,
+			"$method: retuning fails with $spare pages left");
 		verify_ok($node, $method, 'and loses nothing');
-		like(error_with_limit($limit, "SELECT enlist('$method', $rows, 2 * $rows)"),
-			qr/could not extend file "$file"/, "$method: inserts fail with $spare pages left");
+		like(
+			error_with_limit($limit, "SELECT enlist('$method', $rows, 2 * $rows)"),
+			qr/could not extend file "$file"/,
+			"$method: inserts fail with $spare pages left");
 		verify_ok($node, $method, 'and lose nothing');
 		$file = $node->safe_psql(
 			'postgres', qq{
@@ -67,8 +71,10 @@ for my $method (@METHODS)
 		}) =~ s/^\s+//r;
 	}
 
-	like(error_with_limit("$size / 2", "REINDEX INDEX ${method}_idx"),
-		qr/could not (extend|write)/, "$method: a build fails");
+	like(
+		error_with_limit("$size / 2", "REINDEX INDEX ${method}_idx"),
+		qr/could not (extend|write)/,
+		"$method: a build fails");
 	$node->safe_psql('postgres', "ALTER TABLE $method ADD PRIMARY KEY (id)");
 	churn($node, $method, $rows / 4);
 	verify_ok($node, $method, 'all is well once there is room');

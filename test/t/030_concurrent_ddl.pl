@@ -14,7 +14,7 @@ sub under_writes
 {
 	my ($method, $sql) = @_;
 	my $clients = start_clients($node, 3, 1, "CALL write('$method', $rows);\n\\sleep 2 ms");
-	my $wait = sub {
+	my $wait    = sub {
 		my $clock = $node->safe_psql('postgres', 'SELECT last_value FROM clock');
 
 		$node->poll_query_until('postgres', "SELECT last_value > $clock + 20 FROM clock")
@@ -33,7 +33,8 @@ for my $method (@METHODS)
 	create_fleet($node, $method, $rows);
 
 	$node->safe_psql('postgres', "DROP INDEX ${method}_idx");
-	under_writes($method, "CREATE INDEX CONCURRENTLY ${method}_idx ON $method USING $method (motion)");
+	under_writes($method,
+		"CREATE INDEX CONCURRENTLY ${method}_idx ON $method USING $method (motion)");
 	verify_ok($node, $method, 'CREATE INDEX CONCURRENTLY misses no write');
 
 	under_writes($method, "REINDEX INDEX CONCURRENTLY ${method}_idx;" x 3);

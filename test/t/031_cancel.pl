@@ -8,8 +8,8 @@ use warnings FATAL => 'all';
 use Fleet;
 use Test::More;
 
-my $rows = 150000;
-my $node = new_primary('cancel', "autovacuum = off\nshared_buffers = 128MB");
+my $rows       = 150000;
+my $node       = new_primary('cancel', "autovacuum = off\nshared_buffers = 128MB");
 my $everywhere = "vp_circle(0, 0, 1e17, '2026-01-01 00:00+00')";
 
 # Runs the statement under ever longer timeouts. Returns the value of the query $progress after each
@@ -64,20 +64,21 @@ for my $method (@METHODS)
 	my $index = "${method}_idx";
 	my $trees = "FROM vp_index_stats('$index'), vp_index_check('$index')";
 	my $range = "SELECT count(id) FROM $method WHERE motion && $everywhere";
-	my $only = 'SET enable_seqscan = off; SET enable_sort = off; SET';
+	my $only  = 'SET enable_seqscan = off; SET enable_sort = off; SET';
 
 	create_fleet($node, $method, $rows, index => 'axes = 0, fillfactor = 50');
 
 	my @files = attempts("REINDEX INDEX $index", "SELECT pg_relation_filenode('$index')");
 	is($files[-2], $files[0], "$index: a cancelled build leaves the old index");
 
-	reading_stops_ok($index, 'vp_index_check', "SELECT vp_index_check('$index')");
-	reading_stops_ok($index, 'vp_index_stats', "SELECT vp_index_stats('$index')");
+	reading_stops_ok($index, 'vp_index_check',  "SELECT vp_index_check('$index')");
+	reading_stops_ok($index, 'vp_index_stats',  "SELECT vp_index_stats('$index')");
 	reading_stops_ok($index, 'vp_index_bounds', "SELECT vp_index_bounds('$index')");
-	reading_stops_ok($index, 'vp_explain', "SELECT vp_explain('$index', $everywhere)");
-	reading_stops_ok($index, 'a bitmap scan', $range, "$only enable_indexscan = off");
+	reading_stops_ok($index, 'vp_explain',      "SELECT vp_explain('$index', $everywhere)");
+	reading_stops_ok($index, 'a bitmap scan',   $range, "$only enable_indexscan = off");
 
-	my @moved = attempts("SELECT vp_analyze('$index', axes => 2, sample_size => 1000)",
+	my @moved = attempts(
+		"SELECT vp_analyze('$index', axes => 2, sample_size => 1000)",
 		"SELECT count(*) FILTER (WHERE retired AND entries > 0) $trees");
 	ok(grep({ $_ > 0 } @moved), "$index: a change of axes stops midway");
 	is($moved[-1], 0, "$index: and the next call finishes it");
@@ -86,8 +87,11 @@ for my $method (@METHODS)
 	# With every row dead, a scan never returns to the executor, which has checks of its own.
 	$node->safe_psql('postgres', "DELETE FROM $method");
 	reading_stops_ok($index, 'a range scan', $range, "$only enable_bitmapscan = off");
-	reading_stops_ok($index, 'an ordered scan',
-		"SELECT id FROM $method ORDER BY motion <-> $everywhere", "$only enable_bitmapscan = off");
+	reading_stops_ok(
+		$index,
+		'an ordered scan',
+		"SELECT id FROM $method ORDER BY motion <-> $everywhere",
+		"$only enable_bitmapscan = off");
 
 	my @left = attempts("VACUUM $method", "SELECT sum(entries) $trees");
 	ok(grep({ $_ > 0 && $_ < $left[0] } @left), "$index: vacuum stops midway");

@@ -6,16 +6,16 @@ use warnings FATAL => 'all';
 use Fleet;
 use Test::More;
 
-my $rows = 6000;
-my $node = new_primary('cursors', "autovacuum = off\nlock_timeout = 60s");
+my $rows   = 6000;
+my $node   = new_primary('cursors', "autovacuum = off\nlock_timeout = 60s");
 my $region = "vp_circle(510000, 5010000, 8000, '2026-01-01 00:01+00')";
 
 for my $method (@METHODS)
 {
-	my $range = "SELECT id FROM $method WHERE motion && $region";
+	my $range   = "SELECT id FROM $method WHERE motion && $region";
 	my %cursors = (
-		range => [ $range, 'Index Scan' ],
-		bitmap => [ $range, 'Bitmap Index Scan' ],
+		range   => [ $range,                                              'Index Scan' ],
+		bitmap  => [ $range,                                              'Bitmap Index Scan' ],
 		nearest => [ "SELECT motion <-> $region FROM $method ORDER BY 1", 'Index Scan' ]);
 	my (%got, %want);
 
@@ -24,7 +24,7 @@ for my $method (@METHODS)
 	$node->safe_psql('postgres', "DELETE FROM $method WHERE id % 3 > 0");
 
 	my $reader = $node->background_psql('postgres');
-	my $fetch = sub { split /\n/, $reader->query_safe("\\pset null none\n$_[0]") };
+	my $fetch  = sub { split /\n/, $reader->query_safe("\\pset null none\n$_[0]") };
 
 	$reader->query_safe('BEGIN ISOLATION LEVEL REPEATABLE READ');
 	for my $name (sort keys %cursors)
@@ -34,15 +34,18 @@ for my $method (@METHODS)
 		$reader->query_safe("SELECT force_plan(\$\$$query\$\$, 'Seq Scan')");
 		$want{$name} = [ $fetch->($query) ];
 		$reader->query_safe(
-			"SELECT force_plan(\$\$$query\$\$, '$scan'); DECLARE $name NO SCROLL CURSOR FOR $query");
+			"SELECT force_plan(\$\$$query\$\$, '$scan'); DECLARE $name NO SCROLL CURSOR FOR $query"
+		);
 	}
 
 	my $entries = "SELECT sum(entries) FROM vp_index_stats('${method}_idx')";
-	my $advance = sub { push @{ $got{$_} }, $fetch->("FETCH $_[0] FROM $_") for sort keys %cursors };
+	my $advance =
+	  sub { push @{ $got{$_} }, $fetch->("FETCH $_[0] FROM $_") for sort keys %cursors };
 
 	$advance->(100);
 	$node->safe_psql('postgres', "VACUUM $method");
-	cmp_ok($node->safe_psql('postgres', $entries), '<', $rows / 2, "$method: vacuum is not held up");
+	cmp_ok($node->safe_psql('postgres', $entries), '<', $rows / 2,
+		"$method: vacuum is not held up");
 	$advance->(100);
 	$node->safe_psql('postgres', "SELECT enlist('$method', 0, $rows)");
 	$advance->(100);

@@ -6,9 +6,9 @@ use Fleet;
 use PostgreSQL::Test::Utils;
 use Test::More;
 
-my $rows = 3000;
+my $rows      = 3000;
 my $directory = PostgreSQL::Test::Utils::tempdir;
-my $node = new_primary('origin', '', allows_streaming => 'logical');
+my $node      = new_primary('origin', '', allows_streaming => 'logical');
 
 # The bytes of every value, so that a lost bit shows.
 sub digest
@@ -45,15 +45,15 @@ for my $format (qw(plain custom))
 	$node->command_ok([ 'pg_dump', '-F', $format, '-f', $file, 'postgres' ], "$format dump");
 	$node->command_ok(
 		$format eq 'plain'
-		? [ 'psql', '-X', '-v', 'ON_ERROR_STOP=1', '-f', $file, $format ]
-		: [ 'pg_restore', '--exit-on-error', '-j', 2, '-d', $format, $file ],
+		? [ 'psql',       '-X',              '-v', 'ON_ERROR_STOP=1', '-f', $file,   $format ]
+		: [ 'pg_restore', '--exit-on-error', '-j', 2,                 '-d', $format, $file ],
 		"$format restore");
 	is(digest($node, $format, $_), digest($node, 'postgres', $_), "$_: same values from $format")
 	  for @METHODS, 'fences';
 	verify_ok($node, $_, "restored from $format", $format) for @METHODS;
 
 	local $ENV{PGOPTIONS} = '-c DateStyle=ISO -c TimeZone=UTC -c extra_float_digits=1';
-	is( $node->safe_psql($format, $definitions),
+	is( $node->safe_psql($format,    $definitions),
 		$node->safe_psql('postgres', $definitions),
 		"same indexes from $format");
 }
@@ -73,7 +73,7 @@ for my $table (@METHODS, 'fences')
 verify_ok($node, $_, 'filled by binary COPY') for @METHODS;
 
 my $subscriber = new_primary('subscriber');
-my $origin = $node->connstr('postgres');
+my $origin     = $node->connstr('postgres');
 
 for my $method (@METHODS)
 {
@@ -90,7 +90,7 @@ for my $method (@METHODS)
 		churn($node, $method, $rows);
 		$node->wait_for_catchup($method);
 		is( digest($subscriber, 'postgres', $method),
-			digest($node, 'postgres', $method),
+			digest($node,       'postgres', $method),
 			"$method: same values on a subscriber, binary = $binary");
 		verify_ok($subscriber, $method, "on a subscriber, binary = $binary");
 	}
@@ -100,7 +100,7 @@ for my $method (@METHODS)
 	$node->safe_psql('postgres', "SELECT move('$method', 0, 20)");
 	$node->wait_for_catchup($method);
 	is( digest($subscriber, 'postgres', $method),
-		digest($node, 'postgres', $method),
+		digest($node,       'postgres', $method),
 		"$method: same values on a subscriber with no key");
 	$subscriber->safe_psql('postgres', "DROP SUBSCRIPTION $method");
 }

@@ -10,11 +10,11 @@ use PostgreSQL::Test::Utils;
 use Test::More;
 
 my $rows = 5000;
-my $old = new_primary(
+my $old  = new_primary(
 	'old', 'autovacuum = off',
-	install_path => $ENV{VPINDEX_OLD_INSTALL},
+	install_path      => $ENV{VPINDEX_OLD_INSTALL},
 	no_data_checksums => 1);
-my $new = PostgreSQL::Test::Cluster->new('new');
+my $new   = PostgreSQL::Test::Cluster->new('new');
 my $trees = join ' UNION ALL ', map { "SELECT * FROM vp_index_stats('${_}_idx')" } @METHODS;
 
 for my $method (@METHODS)
@@ -30,10 +30,10 @@ $new->init(no_data_checksums => 1);
 $new->append_conf('postgresql.conf', 'autovacuum = off');
 chdir $new->basedir or die "cannot enter the new node's directory: $!";
 command_ok(
-	[   'pg_upgrade', '--no-sync', '-s', $new->host,
-		'-d', $old->data_dir, '-b', $old->config_data('--bindir'), '-p', $old->port,
-		'-D', $new->data_dir, '-B', $new->config_data('--bindir'), '-P', $new->port
-	],
+	[   'pg_upgrade', '--no-sync',                   '-s', $new->host,
+		'-d',         $old->data_dir,                '-b', $old->config_data('--bindir'),
+		'-p',         $old->port,                    '-D', $new->data_dir,
+		'-B',         $new->config_data('--bindir'), '-P', $new->port ],
 	'pg_upgrade succeeds');
 chdir '..';
 $new->start;

@@ -1,26 +1,28 @@
 # The files that each release wrote can still be read and changed, and its SQL is still there.
 #
 # This makes the same tables every time, then puts a release's files in place of its own. They are
-# in test/releases/VERSION, and are never rewritten. For a new release, name an empty directory that anyone
-# may write to in VPINDEX_RECORD_RELEASE, and copy what this test leaves there.
+# in test/releases/VERSION, and are never rewritten. For a new release, name an empty directory that
+# anyone may write to in VPINDEX_RECORD_RELEASE, and copy what this test leaves there.
 use strict;
 use warnings FATAL => 'all';
 
 use Config;
 use File::Basename qw(basename dirname);
 use Fleet;
-use IO::Compress::Gzip qw(gzip);
+use IO::Compress::Gzip     qw(gzip);
 use IO::Uncompress::Gunzip qw(gunzip);
 use PostgreSQL::Test::Utils;
 use Test::More;
 
-plan skip_all => 'the recorded files are 64-bit and little-endian' if $Config{byteorder} ne '12345678';
+plan skip_all => 'the recorded files are 64-bit and little-endian'
+  if $Config{byteorder} ne '12345678';
 
-my $rows = 2400;
-my $node = new_primary('format', 'autovacuum = off', no_data_checksums => 1);
+my $rows   = 2400;
+my $node   = new_primary('format', 'autovacuum = off', no_data_checksums => 1);
 my $values = q{
 	SELECT vp_point(1.5, -2, 3, -4, since), region
-	FROM (VALUES (timestamptz '2026-01-01 00:00+00', timestamptz '2026-01-01 00:01+00')) t(since, until),
+	FROM (VALUES (timestamptz '2026-01-01 00:00+00', timestamptz '2026-01-01 00:01+00'))
+			t(since, until),
 		unnest(ARRAY[
 			vp_circle(1, 2, 3, since), vp_circle(1, 2, 3, since, 'infinity', 4, 5),
 			vp_box(1, 2, 3, 4, since, until), vp_box(1, 2, 3, 4, since, until, 5, 6),
@@ -32,7 +34,8 @@ my $values = q{
 sub make_relations
 {
 	$node->safe_psql('postgres',
-		"DROP TABLE IF EXISTS stored; CREATE UNLOGGED TABLE stored AS $values; VACUUM FREEZE stored");
+		"DROP TABLE IF EXISTS stored; CREATE UNLOGGED TABLE stored AS $values; VACUUM FREEZE stored"
+	);
 	for my $method (@METHODS)
 	{
 		my $insert = qq{
@@ -61,7 +64,8 @@ sub make_relations
 sub with_files
 {
 	my ($action) = @_;
-	my %file = map { $_ => $node->safe_psql('postgres', "SELECT pg_relation_filepath('$_')") } 'stored',
+	my %file =
+	  map { $_ => $node->safe_psql('postgres', "SELECT pg_relation_filepath('$_')") } 'stored',
 	  map { "${_}_idx" } @METHODS;
 
 	$node->stop;
@@ -79,7 +83,8 @@ sub objects_of
 		'postgres', qq{
 		CREATE EXTENSION IF NOT EXISTS $extension CASCADE;
 		SELECT coalesce(
-			proname || '(' || pg_get_function_arguments(p.oid) || ') ' || pg_get_function_result(p.oid),
+			proname || '(' || pg_get_function_arguments(p.oid) || ') '
+				|| pg_get_function_result(p.oid),
 			pg_describe_object(classid, objid, 0))
 		FROM pg_depend JOIN pg_extension e ON refobjid = e.oid
 			LEFT JOIN pg_proc p ON classid = 'pg_proc'::regclass AND objid = p.oid
@@ -91,7 +96,8 @@ sub objects_of
 
 my @extensions = split /\n/, $node->safe_psql(
 	'postgres', q{
-	SELECT 'vpindex' UNION ALL SELECT 'vpindex_postgis' FROM pg_available_extensions WHERE name = 'postgis'
+	SELECT 'vpindex' UNION ALL
+	SELECT 'vpindex_postgis' FROM pg_available_extensions WHERE name = 'postgis'
 });
 
 if (my $directory = $ENV{VPINDEX_RECORD_RELEASE})

@@ -6,10 +6,10 @@ use warnings FATAL => 'all';
 use Fleet;
 use Test::More;
 
-my $rows = 3000;
-my $node = new_primary('privileges', 'autovacuum = off');
-my $time = "'2026-01-01 00:00+00'";
-my $crowded = "vp_circle(510000, 5010000, 5000, $time)";
+my $rows     = 3000;
+my $node     = new_primary('privileges', 'autovacuum = off');
+my $time     = "'2026-01-01 00:00+00'";
+my $crowded  = "vp_circle(510000, 5010000, 5000, $time)";
 my $deserted = "vp_circle(910000, 9010000, 5000, $time)";
 
 sub sql { return $node->safe_psql('postgres', $_[0]); }
@@ -83,11 +83,14 @@ for my $method (@METHODS)
 		0, "$method: vp_analyze() passes over other roles' indexes");
 	ok(plans_tell('tenant', $method), "$method: estimates use statistics for a reader");
 
-	sql("ALTER TABLE $method ENABLE ROW LEVEL SECURITY; CREATE POLICY few ON $method USING (id < 9)");
+	sql("ALTER TABLE $method ENABLE ROW LEVEL SECURITY; CREATE POLICY few ON $method USING (id < 9)"
+	);
 	refused_ok('tenant', $method, 'under row-level security');
 	ok(!plans_tell('tenant', $method), "$method: estimates tell nothing under row-level security");
-	is(sql("SET ROLE tenant; SELECT max(id) FROM $method WHERE motion && vp_circle(0, 0, 1e17, $time)"),
-		8, "$method: scans obey the policy");
+	is( sql("SET ROLE tenant; SELECT max(id) FROM $method WHERE motion && vp_circle(0, 0, 1e17, $time)"
+		),
+		8,
+		"$method: scans obey the policy");
 
 	sql(qq{
 		CREATE VIEW some_$method WITH (security_barrier) AS SELECT * FROM $method WHERE id < 900;
@@ -102,18 +105,22 @@ for my $method (@METHODS)
 	is(sql($trees), $before, "$method: none of that changed the index");
 
 	sql("ALTER TABLE $method NO FORCE ROW LEVEL SECURITY");
-	is(error_of($node, "SET ROLE keeper; SELECT $_"), '', "the owner: $_") for upkeep_calls($method);
+	is(error_of($node, "SET ROLE keeper; SELECT $_"), '', "the owner: $_")
+	  for upkeep_calls($method);
 
 	sql(qq{
 		DROP INDEX ${method}_idx;
 		CREATE INDEX ${method}_idx ON $method USING $method (as_keeper(motion))
 			WHERE as_keeper(motion) IS NOT NULL;
 	});
-	for my $command ((map { "SELECT $_" } upkeep_calls($method), 'vp_analyze(axes => 1)'),
-		"ANALYZE $method", "VACUUM $method")
+	for my $command (
+		(map { "SELECT $_" } upkeep_calls($method), 'vp_analyze(axes => 1)'),
+		"ANALYZE $method",
+		"VACUUM $method")
 	{
 		like(sql("$command; SELECT current_user <> 'keeper', current_setting('work_mem')"),
-			qr/^t\|4MB\z/m, "expressions run as the owner, and their settings are undone: $command");
+			qr/^t\|4MB\z/m,
+			"expressions run as the owner, and their settings are undone: $command");
 	}
 
 	sql("DROP INDEX ${method}_idx");

@@ -27,7 +27,8 @@ $node->safe_psql(
 		LOOP
 			EXECUTE format('CREATE FUNCTION traps.f%s(%s, %s) RETURNS %s %s', o.oid,
 				o.oprleft::regtype, o.oprright::regtype, o.oprresult::regtype, body);
-			EXECUTE format('CREATE OPERATOR traps.%s (LEFTARG = %s, RIGHTARG = %s, FUNCTION = traps.f%s)',
+			EXECUTE format(
+				'CREATE OPERATOR traps.%s (LEFTARG = %s, RIGHTARG = %s, FUNCTION = traps.f%s)',
 				o.oprname, o.oprleft::regtype, o.oprright::regtype, o.oid);
 		END LOOP;
 		FOR o IN SELECT * FROM pg_proc
@@ -51,9 +52,9 @@ is(error_of($node, "$hostile; CREATE EXTENSION vpindex SCHEMA $home"), '', 'it i
 sub exercise
 {
 	my ($path, $schema, $method) = @_;
-	my $at = "'2026-01-01 00:00+00'";
-	my $area = "$schema.vp_circle(7, 0, 1.5, $at)";
-	my $ids = 'SELECT pg_catalog.array_agg(id ORDER BY id) FROM';
+	my $at      = "'2026-01-01 00:00+00'";
+	my $area    = "$schema.vp_circle(7, 0, 1.5, $at)";
+	my $ids     = 'SELECT pg_catalog.array_agg(id ORDER BY id) FROM';
 	my @queries = (
 		"$ids public.fleet WHERE motion OPERATOR($schema.&&) $area",
 		"$ids public.fleet WHERE $schema.vp_dwithin(motion, $schema.vp_point(7, 0, 0, 0, $at),
@@ -76,12 +77,18 @@ sub exercise
 	});
 	for my $query (@queries)
 	{
-		like($node->safe_psql('postgres', "$path; SET enable_seqscan = off; EXPLAIN $query; $query"),
-			qr/fleet_idx.*^\{6,7,8\}\z/ms, "$method in $schema, $path");
+		like(
+			$node->safe_psql('postgres', "$path; SET enable_seqscan = off; EXPLAIN $query; $query"),
+			qr/fleet_idx.*^\{6,7,8\}\z/ms,
+			"$method in $schema, $path");
 	}
 	$node->safe_psql('postgres', 'DROP INDEX fleet_idx');
-	cmp_ok($node->safe_psql('postgres', "$path; SELECT pg_catalog.count(*) FROM $schema.vp_analyze('public.fleet')"),
-		'>', 0, 'a table with no index is analyzed');
+	cmp_ok(
+		$node->safe_psql(
+			'postgres', "$path; SELECT pg_catalog.count(*) FROM $schema.vp_analyze('public.fleet')"
+		),
+		'>', 0,
+		'a table with no index is analyzed');
 	$node->safe_psql('postgres', 'DROP TABLE fleet');
 	return;
 }
