@@ -6,7 +6,7 @@ use strict;
 use warnings FATAL => 'all';
 
 use Fleet;
-use List::Util qw(min);
+use List::Util qw(max min);
 use PostgreSQL::Test::Utils;
 use Test::More;
 use Time::HiRes qw(sleep time);
@@ -15,7 +15,8 @@ my $seconds = $ENV{VPINDEX_STRESS_SECONDS} // 20;
 my $seed    = $ENV{VPINDEX_STRESS_SEED}    // 1;
 my $rows    = $ENV{VPINDEX_STRESS_ROWS}    // 10000;
 my $pause   = $ENV{VPINDEX_STRESS_PAUSE}   // 5;      # milliseconds between a client's transactions
-my $longest_round = min(30, $seconds / 5);
+my $longest_round = min(15, $seconds / 6);
+my $least_rounds = max(4, $seconds / 36);    # 100 an hour, however slow the machine
 
 # What a kill or a recovery conflict may put in a log. Anything else is a fault.
 my $harmless = qr{
@@ -116,7 +117,7 @@ sub read_log
 srand $seed;
 note "seed $seed";
 my $start = time;
-for (my $round = 1; $round <= 4 || time - $start < $seconds; $round++)
+for (my $round = 1; $round <= $least_rounds || time - $start < $seconds; $round++)
 {
 	my $feedback = $round % 2 ? 'off'    : 'on';
 	my $victim   = $round % 3 ? $primary : $standby;
