@@ -1,0 +1,111 @@
+"""Index a simulated city fleet, or a real position feed, in a throwaway cluster, and query it."""
+
+import argparse
+import os
+import sys
+import time
+
+import psycopg
+
+from feeds.command import add_feed_options, plain_errors, read_and_tell, tell_stored
+from feeds.database import Connection, Target, store
+
+from .city import simulate
+from .picture import Tree, draw
+from .queries import INDEX, RUNS, Comparison, Mismatch, compare, statements
+from .scene import choose_scene
+
+MAX_OBJECTS = 100_000_000
+SHORT_UNITS = {"metre": "m", "foot": "ft", "US survey foot": "ft"}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument("file", metavar="FILE", nargs="?",
+                        help="AIS, GTFS-realtime or OpenSky CSV, compressed or not")
+    parser.add_argument("--objects", type=int, default=100_000, metavar="N",
+                        help="size of the simulated fleet (default: 100000)")
+    parser.add_argument("--picture", default="vpindex-demo.png", metavar="PATH",
+                        help="default: vpindex-demo.png")
+    # scripts/demo has the arguments checked before it spends time on a cluster.
+    parser.add_argument("--in-cluster", action="store_true", help=argparse.SUPPRESS)
+    add_feed_options(parser)
+    arguments = parser.parse_args()
+    if not 1 <= arguments.objects <= MAX_OBJECTS:
+        parser.error(f"--objects must be from 1 to {MAX_OBJECTS}")
+    if arguments.file not in (None, "-") and not os.access(arguments.file, os.R_OK):
+        parser.error(f"cannot read {arguments.file}")
+    if not arguments.picture.lower().endswith((".png", ".svg", ".pdf")):
+        parser.error("--picture must end in .png, .svg or .pdf")
+    if not os.access(os.path.dirname(arguments.picture) or ".", os.W_OK):
+        parser.error(f"cannot write {arguments.picture}: choose another --picture")
+    return arguments
+
+
+def fill_table(db: Connection, arguments: argparse.Namespace) -> tuple[str, str]:
+    """Returns the picture's title, and the unit of length."""
+    if arguments.file is None:
+        simulate(db, arguments.objects)
+        print(f"Simulated {arguments.objects:,} vehicles on a city's streets.")
+        return f"A simulated city: {arguments.objects:,} vehicles", "m"
+    feed = read_and_tell(arguments)
+    stored = store(db, feed.newest, Target("fleet", srid=arguments.srid, index=None))
+    tell_stored(feed, stored)
+    return (f"{os.path.basename(arguments.file)}: {stored.written:,} objects in {stored.system}",
+            SHORT_UNITS.get(stored.unit, stored.unit))
+
+
+def build_index(db: Connection) -> list[Tree]:
+    statement = f"CREATE INDEX {INDEX} ON fleet USING vptpr (motion)"
+    started = time.perf_counter()
+    db.execute(statement)
+    seconds = time.perf_counter() - started
+    db.execute("VACUUM ANALYZE fleet")
+    [(size, simd)] = db.execute(f"SELECT pg_size_pretty(pg_relation_size('{INDEX}')), vp_simd()")
+    print(f"\n{statement};\nBuilt in {seconds:.2f} s; {size}. Vector instructions: {simd}.\n")
+    trees = [Tree(*row) for row in db.execute(f"""
+        SELECT {", ".join(Tree._fields)} FROM vp_index_stats('{INDEX}')
+        WHERE NOT retired ORDER BY angle""")]
+    print(f"{'tree':<10}{'angle':>8}{'tau':>8}{'entries':>12}{'pages':>8}{'height':>8}")
+    for tree in trees:
+        if tree.angle is None:
+            start = "outliers" if len(trees) > 1 else "all (no axis pays)"
+        else:
+            start = f"{f'axis {tree.partition}':<10}{tree.angle:8.1f}{tree.tau:8.2f}"
+        print(f"{start:<26}{tree.entries:12,}{tree.pages:8,}{tree.height:8}")
+    return trees
+
+
+def print_comparisons(comparisons: dict[str, Comparison]) -> None:
+    print(f"\n{'query':<15}{'rows':>6}{'index, ms':>12}{'sequential, ms':>17}{'ratio':>8}")
+    for name, both in comparisons.items():
+        fast, slow = both.indexed.milliseconds, both.sequential.milliseconds
+        print(f"{name:<15}{len(both.indexed.rows):6,}{fast:12.3f}{slow:17.3f}"
+              f"{slow / max(fast, 0.001):7.1f}x"
+              + ("  (the planner would choose the sequential scan)" if both.forced else ""))
+    print(f"\nTimes are the server's, best of {RUNS}. "
+          "Every plan used the index, and its rows equal a sequential scan's.")
+
+
+def main(db: Connection, arguments: argparse.Namespace) -> None:
+    db.execute("SET TimeZone = 'UTC'; SET jit = off; SET max_parallel_workers_per_gather = 0")
+    title, unit = fill_table(db, arguments)
+    trees = build_index(db)
+    scene = choose_scene(db)
+    comparisons = {}
+    for name, statement in statements(db, scene).items():
+        print(f"\n-- {name}\n{statement};")
+        comparisons[name] = compare(db, statement)
+    print_comparisons(comparisons)
+    draw(db, scene, comparisons["time slice"].indexed.rows, trees, title, unit, arguments.picture)
+    print(f"Wrote {arguments.picture}")
+
+
+if __name__ == "__main__":
+    given = parse_arguments()
+    if given.in_cluster:
+        with plain_errors("demo"), psycopg.connect(autocommit=True) as connection:
+            try:
+                main(connection, given)
+            except Mismatch as mismatch:
+                sys.exit(f"demo: {mismatch}")

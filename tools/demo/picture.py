@@ -1,0 +1,119 @@
+"""Draws the fleet with a query and its hits, beside its velocities and their axes."""
+
+from typing import Any, NamedTuple, Optional, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+from numpy.typing import NDArray
+
+from feeds.database import Connection
+
+from .scene import AHEAD, Scene
+
+Vectors = NDArray[np.complex128]
+
+SAMPLE = 30_000
+GREY, RED, BLACK = "#8d99a6", "#d1342f", "#1b1f24"
+AXIS_COLOURS = ("#1f77b4", "#e58a00", "#2ca02c", "#9467bd", "#8c564b", "#e377c2", "#17becf",
+                "#bcbd22")
+
+
+class Tree(NamedTuple):
+    partition: int
+    angle: Optional[float]
+    tau: Optional[float]
+    entries: int
+    pages: int
+    height: int
+
+
+def fetch(db: Connection, scene: Scene, tail: str, value: Any) -> tuple[Vectors, Vectors]:
+    """Positions at the time of the query, and velocities."""
+    rows = db.execute(f"""
+        SELECT place[0], place[1], velocity[0], velocity[1]
+        FROM fleet, vp_position(motion, %s) AS place, vp_velocity(motion) AS velocity
+        {tail}""", (scene.soon, value)).fetchall()
+    pairs = np.array(rows, dtype=np.float64).reshape(-1, 4).view(np.complex128)
+    return pairs[:, 0], pairs[:, 1]
+
+
+def draw(db: Connection, scene: Scene, hits: Sequence[Any], trees: Sequence[Tree], title: str,
+         unit: str, path: str) -> None:
+    places, velocities = fetch(db, scene, "ORDER BY md5(id::text) LIMIT %s", SAMPLE)
+    found, found_velocities = fetch(db, scene, "WHERE id = ANY (%s)", list(hits))
+    # The close-up shows where the hits came from, unless that is very far.
+    travel = np.abs(found_velocities).max(initial=0) * AHEAD.total_seconds()
+    reach = min(max(2 * scene.radius, scene.radius + travel), 12 * scene.radius)
+    near, _ = fetch(db, scene, "WHERE place <@ %s::box",
+                    f"{scene.x - reach},{scene.y - reach},{scene.x + reach},{scene.y + reach}")
+
+    figure = Figure(figsize=(13.5, 5), dpi=100, layout="constrained")
+    figure.suptitle(title, parse_math=False)
+    whole, close, speeds = figure.subplots(1, 3)
+    draw_fleet(whole, scene, places, unit)
+    draw_query(close, scene, near, found, found_velocities, reach, unit)
+    draw_velocities(speeds, velocities, trees, unit)
+    figure.savefig(path)
+
+
+def square(axes: Axes, middle: complex, reach: float, labels: str) -> None:
+    axes.set(xlim=(middle.real - reach, middle.real + reach),
+             ylim=(middle.imag - reach, middle.imag + reach), aspect="equal", xlabel=labels)
+    axes.locator_params(nbins=5)
+    axes.ticklabel_format(style="plain", useOffset=False)
+
+
+def dot_size(count: int) -> float:
+    return float(np.clip(20_000 / max(count, 1), 1.5, 14))
+
+
+def draw_fleet(axes: Axes, scene: Scene, places: Vectors, unit: str) -> None:
+    # A stray position must not shrink the rest to a dot.
+    (west, east), (south, north) = (np.percentile(part, (1.5, 98.5)) / 1000
+                                    for part in (places.real, places.imag))
+    axes.scatter(places.real / 1000, places.imag / 1000, dot_size(len(places)), GREY, linewidths=0)
+    axes.plot(scene.x / 1000, scene.y / 1000, "s", color=RED, markersize=11, fillstyle="none",
+              markeredgewidth=2, label="the query")
+    square(axes, complex(west + east, south + north) / 2,
+           0.62 * max(east - west, north - south, scene.radius / 1000), f"1,000 {unit}")
+    axes.set_title(f"The fleet at {scene.soon:%H:%M:%S} UTC")
+    axes.legend(loc="upper right")
+
+
+def draw_query(axes: Axes, scene: Scene, near: Vectors, found: Vectors, velocities: Vectors,
+               reach: float, unit: str) -> None:
+    centre = complex(scene.x, scene.y)
+    near, found = near - centre, found - centre
+    before = found - velocities * AHEAD.total_seconds()
+    axes.scatter(near.real, near.imag, dot_size(len(near)), GREY, linewidths=0)
+    axes.plot([before.real, found.real], [before.imag, found.imag], color=RED, linewidth=0.6,
+              alpha=0.5)
+    axes.scatter(before.real, before.imag, 18, "white", edgecolors=RED, zorder=3,
+                 label="where they are now")
+    axes.scatter(found.real, found.imag, 18, RED, zorder=4, label=f"{len(found)} hits")
+    axes.add_patch(Circle((0, 0), scene.radius, fill=False, color=BLACK, zorder=5))
+    square(axes, 0, 1.05 * reach, f"{unit} from the centre")
+    axes.set_title(f"Within {scene.radius:,.0f} {unit}, a minute from now")
+    axes.legend(loc="upper right")
+
+
+def draw_velocities(axes: Axes, velocities: Vectors, trees: Sequence[Tree], unit: str) -> None:
+    reach = 1.2 * max(float(np.percentile(np.abs(velocities), 99.5)), 1)
+    axes.scatter(velocities.real, velocities.imag, dot_size(len(velocities)), GREY, linewidths=0)
+    total = max(sum(tree.entries for tree in trees), 1)
+    found = [(tree.angle, tree.tau or 0, tree.entries) for tree in trees if tree.angle is not None]
+    for (angle, tau, entries), colour in zip(found, AXIS_COLOURS):
+        turn = np.exp(1j * np.radians(angle))
+        line = 2 * reach * np.array([-1, 1]) * turn
+        band = np.concatenate([line + 1j * turn * min(tau, 2 * reach),
+                               line[::-1] - 1j * turn * min(tau, 2 * reach)])
+        axes.fill(band.real, band.imag, color=colour, alpha=0.15, linewidth=0)
+        axes.plot(line.real, line.imag, color=colour, linewidth=1,
+                  label=f"{angle:.1f}°, τ = {tau:.2g}: {entries / total:.0%}")
+    square(axes, 0, reach, f"{unit}/s")
+    axes.set_title("Velocities, and the axes found" if found
+                   else "Velocities: no axis is worth a tree")
+    if found:
+        axes.legend(loc="upper right")
