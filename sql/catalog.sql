@@ -29,7 +29,7 @@ WHERE NOT is_internal AND :'reference' !~ ('\m' || proname || '\M');
 SELECT opcname AS invalid FROM pg_opclass c JOIN members ON classid = 'pg_opclass'::regclass AND objid = c.oid
 WHERE NOT amvalidate(c.oid);
 
--- Only input of text, and what reads or changes an index, may be less than this.
+-- Only input of text, and what concerns an index, may be less than this.
 SELECT function AS not_pure FROM functions
 WHERE NOT (provolatile = 'i' AND proparallel = 's' AND proisstrict) AND NOT is_internal
-	AND proname !~ '^vp_((point|region)_in$|analyze|explain|index_)';
+	AND proname !~ '^vp_((point|region)_in$|analyze|explain|index_|simd)';

@@ -6,6 +6,7 @@
 
 #include "fmgr.h"
 
+#include "geometry/outline.h"
 #include "partition/options.h"
 
 PG_MODULE_MAGIC;
@@ -15,5 +16,7 @@ PGDLLEXPORT void _PG_init(void);
 void
 _PG_init(void)
 {
+	vp_outline_allocate = palloc;
+	vp_outline_release = pfree;
 	vp_define_options();
 }
