@@ -14,10 +14,11 @@ my $node      = new_primary('origin', '', allows_streaming => 'logical');
 sub digest
 {
 	my ($server, $database, $table) = @_;
+	my $bytes = $table eq 'fences' ? 'vp_region_send(some_region)' : 'vp_point_send(motion)';
 
 	return $server->safe_psql(
 		$database, qq{
-		SELECT count(*), md5(string_agg(record_send(f), '' ORDER BY id)) FROM $table f
+		SELECT count(*), md5(string_agg(int4send(id) || $bytes, '' ORDER BY id)) FROM $table
 	});
 }
 
