@@ -23,8 +23,8 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
     parser.add_argument("file", metavar="FILE", nargs="?",
                         help="AIS, GTFS-realtime or OpenSky CSV, compressed or not")
-    parser.add_argument("--objects", type=int, default=100_000, metavar="N",
-                        help="size of the simulated fleet (default: 100000)")
+    parser.add_argument("--objects", type=int, default=200_000, metavar="N",
+                        help="size of the simulated fleet (default: 200000)")
     parser.add_argument("--picture", default="vpindex-demo.png", metavar="PATH",
                         help="default: vpindex-demo.png")
     # scripts/demo has the arguments checked before it spends time on a cluster.
@@ -76,6 +76,20 @@ def build_index(db: Connection) -> list[Tree]:
     return trees
 
 
+def unused_axes(db: Connection, trees: list[Tree]) -> list[float]:
+    """Where the index has no axes, the two that it would have if it were made to."""
+    if len(trees) > 1:
+        return []
+    angles = [angle for angle, in db.execute("""
+        SELECT angle FROM vp_analyze('fleet', axes => 2, dry_run => true)
+        WHERE angle IS NOT NULL AND (SELECT count(*) FROM fleet WHERE vp_speed(motion) > 0) >= 50
+        ORDER BY angle""")]
+    if angles:
+        print(f"The best axes, {' and '.join(f'{angle:.1f}°' for angle in angles)}, "
+              "would save too few pages for this fleet.")
+    return angles
+
+
 def print_comparisons(comparisons: dict[str, Comparison]) -> None:
     print(f"\n{'query':<15}{'rows':>6}{'index, ms':>12}{'sequential, ms':>17}{'ratio':>8}")
     for name, both in comparisons.items():
@@ -91,13 +105,15 @@ def main(db: Connection, arguments: argparse.Namespace) -> None:
     db.execute("SET TimeZone = 'UTC'; SET jit = off; SET max_parallel_workers_per_gather = 0")
     title, unit = fill_table(db, arguments)
     trees = build_index(db)
+    unused = unused_axes(db, trees)
     scene = choose_scene(db)
     comparisons = {}
     for name, statement in statements(db, scene).items():
         print(f"\n-- {name}\n{statement};")
         comparisons[name] = compare(db, statement)
     print_comparisons(comparisons)
-    draw(db, scene, comparisons["time slice"].indexed.rows, trees, title, unit, arguments.picture)
+    hits = comparisons["time slice"].indexed.rows
+    draw(db, scene, hits, trees, unused, title, unit, arguments.picture)
     print(f"Wrote {arguments.picture}")
 
 

@@ -6,19 +6,20 @@ from feeds.database import Connection
 # grid's frame, as complex numbers, which is how PostgreSQL multiplies points.
 SIMULATE = """
     WITH drawn AS MATERIALIZED (
-        SELECT id, random() AS kind, 360 * random() AS bearing, 12000 * random() ^ 0.6 AS reach,
-            90 * floor(4 * random()) AS way, 4 + 14 * random() AS speed,
-            (random() + random() - 1) * 2 AS wobble, 30 * random() AS age
+        SELECT id, random() AS kind, 360 * random() AS bearing, 7000 * random() ^ 0.6 AS reach,
+            90 * floor(4 * random()) AS way, 2 + 28 * random() AS speed,
+            (random() + random() - 1) * 0.7 AS wobble, 30 * random() AS age
         FROM generate_series(1, %(objects)s) AS id
     ), placed AS (
         SELECT id, age,
-            CASE WHEN kind < 0.03 THEN point(7000 * cosd(bearing), 7000 * sind(bearing))
+            CASE WHEN kind < 0.015 THEN point(5000 * cosd(bearing), 5000 * sind(bearing))
                 WHEN way IN (0, 180)
                 THEN point(reach * cosd(bearing), 400 * round(reach * sind(bearing) / 400))
                 ELSE point(400 * round(reach * cosd(bearing) / 400), reach * sind(bearing))
             END * point(cosd(29), sind(29)) AS place,
-            29 + wobble + CASE WHEN kind < 0.03 THEN bearing + 90 ELSE way END AS heading,
-            CASE WHEN kind < 0.03 THEN speed + 6 WHEN kind < 0.13 THEN 0 ELSE speed END AS speed
+            29 + wobble + CASE WHEN kind < 0.015 THEN bearing + 90 ELSE way END AS heading,
+            CASE WHEN kind < 0.015 THEN 12 + speed / 2
+                WHEN kind < 0.13 THEN 0 ELSE speed END AS speed
         FROM drawn
     )
     INSERT INTO fleet

@@ -39,13 +39,13 @@ def fetch(db: Connection, scene: Scene, tail: str, value: Any) -> tuple[Vectors,
     return pairs[:, 0], pairs[:, 1]
 
 
-def draw(db: Connection, scene: Scene, hits: Sequence[Any], trees: Sequence[Tree], title: str,
-         unit: str, path: str) -> None:
+def draw(db: Connection, scene: Scene, hits: Sequence[Any], trees: Sequence[Tree],
+         unused: Sequence[float], title: str, unit: str, path: str) -> None:
     places, velocities = fetch(db, scene, "ORDER BY md5(id::text) LIMIT %s", SAMPLE)
     found, found_velocities = fetch(db, scene, "WHERE id = ANY (%s)", list(hits))
     # The close-up shows where the hits came from, unless that is very far.
     travel = np.abs(found_velocities).max(initial=0) * AHEAD.total_seconds()
-    reach = min(max(2 * scene.radius, scene.radius + travel), 12 * scene.radius)
+    reach = min(max(2 * scene.radius, scene.radius + travel), 7 * scene.radius)
     near, _ = fetch(db, scene, "WHERE place <@ %s::box",
                     f"{scene.x - reach},{scene.y - reach},{scene.x + reach},{scene.y + reach}")
 
@@ -54,7 +54,7 @@ def draw(db: Connection, scene: Scene, hits: Sequence[Any], trees: Sequence[Tree
     whole, close, speeds = figure.subplots(1, 3)
     draw_fleet(whole, scene, places, unit)
     draw_query(close, scene, near, found, found_velocities, reach, unit)
-    draw_velocities(speeds, velocities, trees, unit)
+    draw_velocities(speeds, velocities, trees, unused, unit)
     figure.savefig(path)
 
 
@@ -86,20 +86,22 @@ def draw_query(axes: Axes, scene: Scene, near: Vectors, found: Vectors, velociti
                reach: float, unit: str) -> None:
     centre = complex(scene.x, scene.y)
     near, found = near - centre, found - centre
+    size = 18 if len(found) < 100 else 7
     before = found - velocities * AHEAD.total_seconds()
     axes.scatter(near.real, near.imag, dot_size(len(near)), GREY, linewidths=0)
     axes.plot([before.real, found.real], [before.imag, found.imag], color=RED, linewidth=0.6,
               alpha=0.5)
-    axes.scatter(before.real, before.imag, 18, "white", edgecolors=RED, zorder=3,
+    axes.scatter(before.real, before.imag, size, "white", edgecolors=RED, zorder=3,
                  label="where they are now")
-    axes.scatter(found.real, found.imag, 18, RED, zorder=4, label=f"{len(found)} hits")
+    axes.scatter(found.real, found.imag, size, RED, zorder=4, label=f"{len(found)} hits")
     axes.add_patch(Circle((0, 0), scene.radius, fill=False, color=BLACK, zorder=5))
     square(axes, 0, 1.05 * reach, f"{unit} from the centre")
     axes.set_title(f"Within {scene.radius:,.0f} {unit}, a minute from now")
     axes.legend(loc="upper right")
 
 
-def draw_velocities(axes: Axes, velocities: Vectors, trees: Sequence[Tree], unit: str) -> None:
+def draw_velocities(axes: Axes, velocities: Vectors, trees: Sequence[Tree],
+                    unused: Sequence[float], unit: str) -> None:
     reach = 1.2 * max(float(np.percentile(np.abs(velocities), 99.5)), 1)
     axes.scatter(velocities.real, velocities.imag, dot_size(len(velocities)), GREY, linewidths=0)
     total = max(sum(tree.entries for tree in trees), 1)
@@ -107,13 +109,18 @@ def draw_velocities(axes: Axes, velocities: Vectors, trees: Sequence[Tree], unit
     for (angle, tau, entries), colour in zip(found, AXIS_COLOURS):
         turn = np.exp(1j * np.radians(angle))
         line = 2 * reach * np.array([-1, 1]) * turn
-        band = np.concatenate([line + 1j * turn * min(tau, 2 * reach),
-                               line[::-1] - 1j * turn * min(tau, 2 * reach)])
-        axes.fill(band.real, band.imag, color=colour, alpha=0.15, linewidth=0)
+        # A threshold that leaves no outliers would tint the whole panel.
+        if tau < reach / 2:
+            band = np.concatenate([line + 1j * turn * tau, line[::-1] - 1j * turn * tau])
+            axes.fill(band.real, band.imag, color=colour, alpha=0.15, linewidth=0)
         axes.plot(line.real, line.imag, color=colour, linewidth=1,
-                  label=f"{angle:.1f}°, τ = {tau:.2g}: {entries / total:.0%}")
+                  label=f"{angle:.1f}°: {entries / total:.0%} of the fleet")
+    for angle in unused:
+        line = 2 * reach * np.array([-1, 1]) * np.exp(1j * np.radians(angle))
+        axes.plot(line.real, line.imag, ":", color=BLACK, linewidth=1,
+                  label=f"{angle:.1f}°, not used")
     square(axes, 0, reach, f"{unit}/s")
     axes.set_title("Velocities, and the axes found" if found
                    else "Velocities: no axis is worth a tree")
-    if found:
+    if found or unused:
         axes.legend(loc="upper right")

@@ -9,7 +9,8 @@ from feeds.database import Connection
 
 AHEAD = timedelta(minutes=1)
 PERIOD = timedelta(minutes=2)
-NEIGHBOURS = 25
+NEIGHBOURS = 40
+LEAST_RADIUS = 100
 
 
 @dataclass(frozen=True)
@@ -51,5 +52,6 @@ def choose_scene(db: Connection) -> Scene:
             SELECT vp_position(motion, %s) <-> point(%s, %s) AS distance
             FROM fleet ORDER BY 1 LIMIT %s
         ) AS nearest""", (now + AHEAD, x, y, NEIGHBOURS))
-    step = 10 ** math.floor(math.log10(max(reach, 10)))
-    return Scene(now, followed, x, y, step * math.ceil(max(reach, 10) / step))
+    reach = max(reach, LEAST_RADIUS)
+    step = 10 ** math.floor(math.log10(reach))
+    return Scene(now, followed, x, y, step * math.ceil(reach / step))
