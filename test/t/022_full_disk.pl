@@ -53,7 +53,7 @@ for my $method (@METHODS)
 		my $limit = "$size + $spare * 8192";
 
 		like(
-			error_with_limit($limit, "SELECT retune('$method', 3 + $spare)"),
+			error_with_limit($limit, "SELECT retune('$method', 3 + $spare);" x 2),
 			qr/could not extend file "$file"/,
 			"$method: retuning fails with $spare pages left");
 		verify_ok($node, $method, 'and loses nothing');

@@ -77,10 +77,11 @@ for my $method (@METHODS)
 	reading_stops_ok($index, 'vp_explain',      "SELECT vp_explain('$index', $everywhere)");
 	reading_stops_ok($index, 'a bitmap scan',   $range, "$only enable_indexscan = off");
 
-	my @moved = attempts(
-		"SELECT vp_analyze('$index', axes => 2, sample_size => 1000)",
-		"SELECT count(*) FILTER (WHERE retired AND entries > 0) $trees");
-	ok(grep({ $_ > 0 } @moved), "$index: a change of axes stops midway");
+	# The call that changes the axes retires the old trees, and the next one empties them.
+	my $retune = "SELECT vp_analyze('$index', axes => 2, sample_size => 1000)";
+	$node->safe_psql('postgres', $retune);
+	my @moved = attempts($retune, "SELECT coalesce(sum(entries) FILTER (WHERE retired), 0) $trees");
+	ok(grep({ $_ > 0 && $_ < $moved[0] } @moved), "$index: a change of axes stops midway");
 	is($moved[-1], 0, "$index: and the next call finishes it");
 	verify_ok($node, $method, 'after cancelled changes of axes');
 

@@ -43,7 +43,8 @@ sub make_relations
 				500000 + id * 7919 % 20000, 5000000 + id * 6007 % 19000,
 				CASE id % 2 WHEN 0 THEN id % 41 - 20 ELSE (id % 19 = 0)::int * 9 END,
 				CASE id % 2 WHEN 1 THEN id % 37 - 18 ELSE 0 END,
-				timestamptz '2026-01-01 00:00+00' + id * interval '0.1 s') END FROM generate_series};
+				timestamptz '2026-01-01 00:00+00' + id * interval '0.1 s') END
+			FROM generate_series};
 
 		$node->safe_psql(
 			'postgres', qq{

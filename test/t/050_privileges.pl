@@ -10,6 +10,7 @@ my $rows     = 3000;
 my $node     = new_primary('privileges', 'autovacuum = off');
 my $time     = "'2026-01-01 00:00+00'";
 my $crowded  = "vp_circle(510000, 5010000, 5000, $time)";
+my $everywhere = "vp_circle(0, 0, 1e17, $time)";
 my $deserted = "vp_circle(910000, 9010000, 5000, $time)";
 
 sub sql { return $node->safe_psql('postgres', $_[0]); }
@@ -87,10 +88,8 @@ for my $method (@METHODS)
 	);
 	refused_ok('tenant', $method, 'under row-level security');
 	ok(!plans_tell('tenant', $method), "$method: estimates tell nothing under row-level security");
-	is( sql("SET ROLE tenant; SELECT max(id) FROM $method WHERE motion && vp_circle(0, 0, 1e17, $time)"
-		),
-		8,
-		"$method: scans obey the policy");
+	is(sql("SET ROLE tenant; SELECT max(id) FROM $method WHERE motion && $everywhere"),
+		8, "$method: scans obey the policy");
 
 	sql(qq{
 		CREATE VIEW some_$method WITH (security_barrier) AS SELECT * FROM $method WHERE id < 900;
