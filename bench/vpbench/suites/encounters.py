@@ -2,6 +2,7 @@
 
 from ..contenders import GIST, SPGIST, Contender
 from ..options import Options
+from ..queries import Queries
 from ..report import Ratio, print_ratios, print_table
 from ..server import Session
 from ..timing import PEER_PLANS, Search, race
@@ -35,10 +36,9 @@ def run(session: Session, options: Options) -> None:
     peers = [peer for peer in options.peers(GIST, SPGIST) if peer in (GIST, SPGIST)]
     with Trial(session, options.workload, indexes, options.jobs) as trial:
         trial.run_to(options.minutes(0))
-        period = ", ".join(f"timestamptz '{moment}'" for moment in session.rows(
-            "SELECT now::text, (now + make_interval(secs => %s))::text FROM"
-            " (SELECT timestamptz '2026-01-01+00' + make_interval(secs => %s) AS now) clock",
-            SECONDS, trial.fleet.now)[0])
+        Queries(1, ahead=SECONDS).pose(trial)
+        period = session.value("SELECT format('%L::timestamptz, %L::timestamptz', since, until)"
+                               " FROM posed")
         first = trial.tables[0]
         searches = [Search("sequential scan", self_join(first.name, period), min(objects, 10),
                            f"Seq Scan on {first.name} b", [("indexscan", "bitmapscan")]),

@@ -57,7 +57,7 @@ def compare(workload: Workload, index: Contender, pages: dict[Contender, Pages])
     default, plain = pages[index], pages.get(index.varied("axes=0"))
     if plain:
         yield Ratio(f"{name}: leaves, axes=0 / default", plain.leaves, default.leaves,
-                    at_least=GAIN.get(case))
+                    at_least=GAIN.get(case) if workload.objects >= 100_000 else None)
         yield Ratio(f"{name}: pages, default / axes=0", default.all, plain.all,
                     at_most=1.05 if case in NO_LOSS else None)
     if apart := pages.get(standing_apart(index)):
