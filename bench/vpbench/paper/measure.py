@@ -51,7 +51,7 @@ def ask(trial: Trial, step: Step, queries: Queries) -> tuple[dict[str, dict[str,
     found = {name: query_measures(trial[c], timings[c.name], step.cramped)
              for name, c in step.methods.items()}
     if peers := [found[name] for name, c in step.methods.items() if not c.ours]:
-        found[BEST_PEER] = min(peers, key=lambda measures: measures["us"])
+        found[BEST_PEER] = {measure: min(peer[measure] for peer in peers) for measure in peers[0]}
     return found, timings[trial.tables[0].contender.name].rows
 
 

@@ -77,6 +77,7 @@ def curves(figures: Sequence[Figure], experiment: str) -> Any:
         for method, values in shown(figures, experiment, measure).items():
             curve(panel, method, values)
         logarithmic(panel.yaxis)
+        panel.locator_params(axis="x", nbins=6)
         panel.xaxis.set_major_formatter("{x:,.0f}")
         panel.set(xlabel=unit, ylabel=MEASURES[measure])
     legend(panels[-1])
@@ -96,7 +97,8 @@ def bars(figures: Sequence[Figure], name: str) -> Any:
                               label=method)
             if len(names) == 1 or len(methods) == 1:
                 panel.bar_label(drawn, fmt="%.1f")
-        panel.set_xticks(range(len(names)), [x.replace("_", "\n") for x in names], fontsize=8)
+        panel.set_xticks(range(len(names)), [x.replace("_", " ") for x in names], rotation=30,
+                         ha="right", rotation_mode="anchor")
         panel.set_ylabel(MEASURES[measure])
         if name == "data":
             logarithmic(panel.yaxis)
@@ -127,7 +129,7 @@ def growth(path: Path) -> Any:
         ours = [leaf for leaf in leaves if leaf[0] == method]
         for angle in sorted({leaf[2] for leaf in ours}):
             along, across = np.array([leaf[4:] for leaf in ours if leaf[2] == angle], float).T
-            panel.scatter(along, across, s=9, alpha=0.6, linewidths=0,
+            panel.scatter(along, across, s=16, alpha=0.6, linewidths=0,
                           color=None if angle else colour,
                           label=f"axis at {float(angle):.0f}°" if angle else unaligned)
         area = np.mean([float(leaf[4]) * float(leaf[5]) for leaf in ours])
