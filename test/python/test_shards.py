@@ -82,7 +82,20 @@ class ShardsTest(DatabaseTest):
         for plan in self.remote_plans(self.range.replace("(SELECT ", "("), sorted):
             self.assertIn("Seq Scan on fleet", plan)
 
+    def test_a_bound_time_is_sent(self):
+        query = "SELECT id FROM fleet WHERE motion && vp_circle(5000, 5000, 300, %s)"
+        plan = self.plan(f"VERBOSE {query}", self.value("SELECT now()"))
+        self.assertEqual(len(re.findall("Remote SQL: .*&&", plan)), 2)
+
     def test_upkeep_finds_each_shards_own_axes(self):
         angles = [sorted(round(float(row.split("|")[2])) % 180 for row in rows if row.split("|")[2])
                   for rows in self.upkeep]
         self.assertEqual(angles, [[30, 120], [60, 150]])
+
+    def test_sizing_measures_every_report(self):
+        db = self.new_database("sizing")
+        [figures] = psql("sizing", "-v", "objects=2400", "-f", EXAMPLE / "sizing.sql")
+        self.assertRegex(figures, r"^[\d.]+(\|[1-9]\d+){4}$")
+        [(first, last)] = db.execute(
+            "SELECT min(vp_time(motion)), max(vp_time(motion)) FROM fleet")
+        self.assertEqual((f"{first:%T}", f"{last:%T}"), ("08:06:00", "08:06:59"))
