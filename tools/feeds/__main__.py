@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import signal
 import sys
 
 import psycopg
@@ -30,6 +31,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def print_reports(feed: Feed) -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(ROLES)
     for name, report in sorted(feed.newest.items()):
