@@ -25,7 +25,9 @@
 
 #if PG_VERSION_NUM >= 170000
 #define vp_restrict_search_path() RestrictSearchPath()
+#define vp_test_for_old_snapshot(snapshot, index, page) ((void) 0)
 #else
+#define vp_test_for_old_snapshot TestForOldSnapshot
 #define vp_restrict_search_path() ((void) 0)
 #endif
 

@@ -7,9 +7,8 @@
 #include "geometry/knob.h"
 
 /* Estimates differ by a few percent between samples, and a choice must beat that. */
-#define GAIN_FOR_ANY_AXES KNOB("ANYGAIN", 1.08)
 #define GAIN_FOR_MORE_AXES 1.04
-#define GAIN_FOR_OTHER_TAU 1.02
+#define GAIN_FOR_OTHER_TAU 1.0
 #define GAIN_FOR_RETUNING 1.15
 #define GAIN_FOR_RETUNING_AFTER_DRIFT 1.06
 
@@ -109,11 +108,22 @@ with_axes(const Search *search, int count)
 	return first_thresholds(search, layout);
 }
 
+static VpLayout
+finish(const VpAnalysis *analysis, VpLayout layout)
+{
+	double shares[VP_MAX_AXES + 1];
+
+	vp_analyze_shares(analysis, &layout, shares);
+	layout.outlier_share = (float) shares[VP_PARTITION_OUTLIERS];
+	return layout;
+}
+
 static Candidate
 best_layout(const Search *search)
 {
 	Candidate plain;
 	Candidate best = {.pages = INFINITY};
+	double best_outliers = 1;
 	int misses = 0;
 
 	if (search->analysis->axes != VP_CHOOSE)
@@ -125,25 +135,19 @@ best_layout(const Search *search)
 	for (int count = 1; count <= VP_MAX_AXES && misses < 2; count++)
 	{
 		Candidate other = best_thresholds(search, with_axes(search, count));
+		double outliers = finish(search->analysis, other.layout).outlier_share;
 
+		/* Where it costs about the same, a direction that many share is given its axis. */
 		misses++;
-		if (other.pages * GAIN_FOR_MORE_AXES < best.pages)
+		if (other.pages * GAIN_FOR_MORE_AXES < best.pages ||
+			(other.pages < best.pages * GAIN_FOR_MORE_AXES && outliers < best_outliers - 0.25))
 		{
 			best = other;
+			best_outliers = outliers;
 			misses = 0;
 		}
 	}
-	return best.pages * GAIN_FOR_ANY_AXES < plain.pages ? best : plain;
-}
-
-static VpLayout
-finish(const VpAnalysis *analysis, VpLayout layout)
-{
-	double shares[VP_MAX_AXES + 1];
-
-	vp_analyze_shares(analysis, &layout, shares);
-	layout.outlier_share = (float) shares[VP_PARTITION_OUTLIERS];
-	return layout;
+	return best.pages * search->analysis->tree->gain_for_axes < plain.pages ? best : plain;
 }
 
 VpLayout

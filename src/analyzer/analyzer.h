@@ -16,8 +16,16 @@
 typedef struct VpTreeModel
 {
 	VpCutChooser choose_cut;
-	bool keyed;         /* items need keys */
-	double generations; /* trees that a partition has at a time, under updates */
+	bool keyed; /* items need keys */
+
+	/* Time buckets to the usual gap between reports, without and with an axis; 0 for none. */
+	int phases[2];
+
+	/* What updates add to each leaf that a query reads of a packed tree, past the first few. */
+	double wear;
+
+	/* What axes must seem to gain over none, for the estimate to be trusted. */
+	double gain_for_axes;
 } VpTreeModel;
 
 typedef struct VpSample

@@ -16,6 +16,12 @@
 #define FEWEST_MODEL_ENTRIES 20.0
 #define CUT_SAMPLE 64
 
+/* An inner page has half the slots of a leaf, and is always cached. */
+#define INNER_PAGE_WEIGHT 0.5
+
+/* However good a tree is, a query reads about so many leaves, and updates do not add to them. */
+#define UNAVOIDABLE_LEAVES 1.5
+
 typedef struct Trial
 {
 	const VpSample *sample;
@@ -43,9 +49,12 @@ model_entry(const Trial *trial, size_t i)
 					 entry->vy, 0};
 }
 
-/* People ask about places where there are objects, at any time up to the horizon. */
+/*
+ * People ask about places where there are objects, at any time up to the horizon.  A bucket's
+ * label stays put for its "life", from ahead of the model's time to behind it.
+ */
 static void
-place_probes(Trial *trial, VpFrame frame, double horizon)
+place_probes(Trial *trial, VpFrame frame, double horizon, double life)
 {
 	for (size_t i = 0; i < PROBES; i++)
 	{
@@ -55,7 +64,8 @@ place_probes(Trial *trial, VpFrame frame, double horizon)
 		vp_frame_turn(frame, entry.x, entry.y, centre);
 		trial->centre[0][i] = (float) centre[0];
 		trial->centre[1][i] = (float) centre[1];
-		trial->when[i] = (float) (horizon * (((double) i + 0.5) / PROBES - VP_LEAD));
+		trial->when[i] = (float) (horizon * (((double) i + 0.5) / PROBES - VP_LEAD) +
+								  life * ((double) (i % 9) / 8 - 0.5));
 	}
 }
 
@@ -101,57 +111,63 @@ upper_pages(double rows, double leaves_read)
 	return 1 + (levels - 1) * vp_least(leaves_read, 1.5);
 }
 
-double
-vp_trial_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
-			   VpItem *items)
+static double
+partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
+				int partition, VpItem *items)
 {
+	const VpTreeModel *tree = analysis->tree;
 	size_t count = usual->count < VP_TRIAL_ENTRIES ? usual->count : VP_TRIAL_ENTRIES;
 	double horizon = analysis->horizon;
 	double query_size = analysis->query_size > 0 ? analysis->query_size
 												 : vp_profile_query_size(&layout->profile, horizon);
-	double rows = vp_greatest(usual->rows / analysis->tree->generations, 1);
+
+	/* Beside the buckets in use, there is one being emptied for some of the time. */
+	int phases = tree->phases[partition > 0];
+	double trees = phases > 0 ? phases + 0.5 : 1;
+	double rows = vp_greatest(usual->rows / trees, 1);
 	double to_scale = REAL_LEAF_ENTRIES * (double) count / rows;
 	double leaf_entries = vp_greatest(to_scale, FEWEST_MODEL_ENTRIES);
 	Trial trial = {.sample = usual,
 				   .layout = layout,
 				   .model = vp_cost_model(usual->clock + horizon * VP_LEAD, horizon, query_size),
 				   .shrink = sqrt(to_scale / leaf_entries)};
-	VpPacker packer = {analysis->tree->choose_cut, (size_t) leaf_entries, CUT_SAMPLE, count_hits,
-					   &trial};
-	unsigned char partitions[VP_TRIAL_ENTRIES];
-	double pages = 0;
+	VpPacker packer = {tree->choose_cut, (size_t) leaf_entries, CUT_SAMPLE, count_hits, &trial};
+	VpFrame frame = vp_layout_frame(layout, partition);
+	VpGrid grid = vp_layout_grid(layout, partition, horizon, query_size);
+	VpItems members = {.items = items, .model = &trial.model};
+	double leaves;
 
+	grid.centre[0] = grid.centre[1] = 0;
 	for (size_t i = 0; i < count; i++)
-		partitions[i] = (unsigned char) vp_layout_route(layout, &usual->entries[i]);
+	{
+		if (vp_layout_route(layout, &usual->entries[i]) == partition)
+		{
+			VpEntry entry = model_entry(&trial, i);
+
+			items[members.count++] =
+				vp_item_of_entry(&entry, frame, tree->keyed ? &grid : NULL, 0, 0);
+		}
+	}
+	if (members.count == 0)
+		return 0;
+	place_probes(&trial, frame, horizon, phases > 0 ? 1.5 * horizon / phases : 0);
+	vp_pack(&packer, members);
+	leaves = (double) trial.hits / PROBES;
+	return trees * (leaves + tree->wear * vp_greatest(leaves - UNAVOIDABLE_LEAVES, 0) +
+					INNER_PAGE_WEIGHT *
+						upper_pages(rows * (double) members.count / (double) count, leaves));
+}
+
+double
+vp_trial_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
+			   VpItem *items)
+{
+	double pages = 1; /* the metapage */
+
 	for (int partition = 0; partition <= layout->axis_count; partition++)
 	{
-		VpFrame frame = vp_layout_frame(layout, partition);
-		VpGrid grid = vp_layout_grid(layout, partition, horizon, query_size);
-		VpItems members = {.items = items, .model = &trial.model};
-		double leaves_read;
-
-		grid.centre[0] = grid.centre[1] = 0;
-		for (size_t i = 0; i < count; i++)
-		{
-			if (partitions[i] == partition)
-			{
-				VpEntry entry = model_entry(&trial, i);
-
-				items[members.count++] =
-					vp_item_of_entry(&entry, frame, analysis->tree->keyed ? &grid : NULL, 0, 0);
-			}
-		}
-		if (members.count == 0)
-			continue;
-		place_probes(&trial, frame, horizon);
-		trial.hits = 0;
-		vp_pack(&packer, members);
-		leaves_read = (double) trial.hits / PROBES;
-
-		/* Leaves shaped by updates overlap more than packed ones. */
-		pages += leaves_read * KNOB("WEAR", 1.5) +
-				 upper_pages(rows * (double) members.count / (double) count, leaves_read);
+		pages += partition_pages(analysis, usual, layout, partition, items);
 		analysis->interrupted();
 	}
-	return 1 + pages * analysis->tree->generations;
+	return pages;
 }

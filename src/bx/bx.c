@@ -17,29 +17,38 @@
 #include "bx/bx.h"
 #include "geometry/knob.h"
 
-/* Buckets to the longest usual gap between reports. */
-#define PHASES KNOB("PHASES", 2)
+/*
+ * Buckets to the longest usual gap between reports.  Along an axis a window grows in one
+ * dimension only, so a distant label costs less there than another bucket would.
+ */
+static int
+phases_of(int partition)
+{
+	return vp_bx_methods.model.phases[vp_partition_has_axis(partition)];
+}
 
 static double
-label(const VpForest *forest)
+label(const VpForest *forest, int partition)
 {
-	double phase = forest->report_gap / PHASES;
+	double phase = forest->report_gap / phases_of(partition);
 
 	/* About the middle of the times that the bucket will be asked about. */
-	return (floor(forest->clock / phase) + 1) * phase + forest->horizon * KNOB("LABEL", 0.375);
+	return floor(forest->clock / phase) * phase + forest->report_gap / 2 +
+		   forest->horizon * KNOB("LABEL", VP_LEAD);
 }
 
 static VpTreeAge
 age(const VpForest *forest, const VpTree *tree)
 {
-	double phases = (label(forest) - tree->label) / (forest->report_gap / PHASES);
+	int phases = phases_of(tree->partition);
+	double behind =
+		round((label(forest, tree->partition) - tree->label) * phases / forest->report_gap);
 
-	if (fabs(phases) < 0.5)
+	if (behind == 0)
 		return VP_TREE_CURRENT;
 
 	/* The clock can step back a little. */
-	return phases > -1.5 && phases < PHASES + KNOB("EXPIRE", 0.5) ? VP_TREE_CLOSED
-																  : VP_TREE_EXPIRED;
+	return behind >= -1 && behind < phases ? VP_TREE_CLOSED : VP_TREE_EXPIRED;
 }
 
 static double
@@ -124,7 +133,11 @@ choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *
 }
 
 const VpTreeMethods vp_bx_methods = {.id = 2,
-									 .model = {vp_cut_by_key, true, 2.5},
+									 .model = {.choose_cut = vp_cut_by_key,
+											   .keyed = true,
+											   .phases = {2, 1},
+											   .wear = 0.5,
+											   .gain_for_axes = 1.25},
 									 .upkeep_period = 96,
 									 .label = label,
 									 .age = age,

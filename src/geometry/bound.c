@@ -80,10 +80,11 @@ vp_bound_extend(VpBound *outer, const VpBound *inner)
 
 	for (int d = 0; d < 2; d++)
 	{
-		outer->low[d] = (float) vp_least(outer->low[d], then.low[d]);
-		outer->high[d] = (float) vp_greatest(outer->high[d], then.high[d]);
-		outer->v_low[d] = (float) vp_least(outer->v_low[d], then.v_low[d]);
-		outer->v_high[d] = (float) vp_greatest(outer->v_high[d], then.v_high[d]);
+		/* In this order, the NaN that an empty page's bound can turn into loses. */
+		outer->low[d] = (float) vp_least(then.low[d], outer->low[d]);
+		outer->high[d] = (float) vp_greatest(then.high[d], outer->high[d]);
+		outer->v_low[d] = (float) vp_least(then.v_low[d], outer->v_low[d]);
+		outer->v_high[d] = (float) vp_greatest(then.v_high[d], outer->v_high[d]);
 	}
 }
 

@@ -52,7 +52,7 @@ vp_manager_can_retire(const VpMeta *meta)
 static const VpTree *
 open_tree(const VpForest *forest, const VpMeta *meta, int partition)
 {
-	double label = forest->methods->label(forest);
+	double label = forest->methods->label(forest, partition);
 	const VpTree *nearest = NULL;
 	int count = 0;
 
@@ -87,7 +87,7 @@ vp_manager_design(const VpForest *forest, const VpLayout *layout, int partition,
 	VpTree tree = {.root = InvalidBlockNumber,
 				   .partition = partition,
 				   .frame = vp_layout_frame(layout, partition),
-				   .label = forest->methods->label(forest),
+				   .label = forest->methods->label(forest, partition),
 				   .grid = vp_layout_grid(layout, partition, forest->horizon, forest->query_size)};
 
 	if (!vp_profile_is_known(&layout->profile))

@@ -104,6 +104,7 @@ start(IndexScanDesc descriptor)
 	walk->forget(walk);
 	MemoryContextReset(scan->per_search);
 	caller = MemoryContextSwitchTo(scan->per_search);
+	walk->snapshot = descriptor->xs_snapshot;
 	walk->condition_count = 0;
 	walk->want_points = walk->want_nulls = true;
 	for (int i = 0; i < descriptor->numberOfKeys; i++)

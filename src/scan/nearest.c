@@ -175,7 +175,8 @@ queue_row(VpNearestSearch *search, const Sheet *sheet)
 
 	if (verdict == VP_VERDICT_NO)
 		return;
-	if (search->target.region != NULL && distance < INFINITY)
+	if (search->target.region != NULL && distance < INFINITY &&
+		vp_walk_may_measure(&search->walk, &search->target))
 		distance = vp_greatest(vp_entry_distance(&entry, search->target.region), distance);
 	enqueue(search, KIND_ROW, distance, InvalidBlockNumber)->match =
 		(VpMatch){vp_leaf_tid(search->walk.store.index, sheet->waiting.block, leaf, sheet->nearest),

@@ -6,6 +6,7 @@
 
 #include "miscadmin.h"
 
+#include "compat.h"
 #include "scan/walk.h"
 
 /* A long search looks at the journal this often, so as not to be lapped by it. */
@@ -41,8 +42,12 @@ vp_walk_judge(const VpWalk *walk, const VpEntry *entry)
 	for (int i = 0; i < walk->condition_count && verdict != VP_VERDICT_NO; i++)
 	{
 		const VpTarget *condition = &walk->conditions[i];
-		VpVerdict one = condition->within ? vp_entry_within(entry, condition->region)
-										  : vp_entry_overlaps(entry, condition->region);
+		VpVerdict one = VP_VERDICT_MAYBE;
+
+		if (condition->within)
+			one = vp_entry_within(entry, condition->region);
+		else if (vp_walk_may_measure(walk, condition))
+			one = vp_entry_overlaps(entry, condition->region);
 
 		verdict = Min(verdict, one);
 	}
@@ -85,6 +90,7 @@ vp_walk_start(VpWalk *walk)
 {
 	Buffer buffer = vp_meta_read(&walk->store);
 
+	vp_test_for_old_snapshot(walk->snapshot, walk->store.index, BufferGetPage(buffer));
 	walk->began = walk->caught_up = vp_meta(buffer)->moves;
 	walk->newest_stamp = 0;
 	walk->pages_since = 0;
@@ -101,6 +107,7 @@ vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 	CHECK_FOR_INTERRUPTS();
 	buffer = vp_page_read(&walk->store, link.block, BUFFER_LOCK_SHARE);
 	node = vp_node(buffer);
+	vp_test_for_old_snapshot(walk->snapshot, walk->store.index, BufferGetPage(buffer));
 	walk->pages_since++;
 	if (node->page.stamp > walk->newest_stamp)
 	{

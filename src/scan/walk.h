@@ -8,6 +8,8 @@
 #ifndef VP_WALK_H
 #define VP_WALK_H
 
+#include "utils/snapshot.h"
+
 #include "storage/meta.h"
 
 /* Of a root, and of a page named in the journal. */
@@ -35,6 +37,7 @@ struct VpWalk
 {
 	/* Set by the caller. */
 	VpStore store;
+	Snapshot snapshot; /* or NULL */
 	VpTarget *conditions;
 	int condition_count;
 	bool want_points;
@@ -73,6 +76,13 @@ static inline bool
 vp_walk_disturbed(const VpWalk *walk)
 {
 	return walk->caught_up != walk->began;
+}
+
+/* A search that has to catch up must be quicker than the moves, which a polygon may not be. */
+static inline bool
+vp_walk_may_measure(const VpWalk *walk, const VpTarget *target)
+{
+	return target->region->shape != VP_SHAPE_POLYGON || !vp_walk_disturbed(walk);
 }
 
 extern VpVerdict vp_walk_judge(const VpWalk *walk, const VpEntry *entry);

@@ -103,6 +103,8 @@ vp_change_finish(void)
 {
 	bool logged = RelationNeedsWAL(changed_index);
 
+	if (change_count == 0)
+		return;
 	START_CRIT_SECTION();
 	if (logged)
 		XLogBeginInsert();

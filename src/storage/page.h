@@ -8,6 +8,7 @@
 #ifndef VP_PAGE_H
 #define VP_PAGE_H
 
+#include "access/htup_details.h"
 #include "storage/bufmgr.h"
 #include "storage/itemptr.h"
 #include "utils/rel.h"
@@ -117,7 +118,8 @@ vp_leaf_tid(Relation index, BlockNumber block, const VpLeaf *leaf, int slot)
 	ItemPointerData tid = leaf->tids[slot];
 
 	if (ItemPointerGetBlockNumberNoCheck(&tid) == InvalidBlockNumber ||
-		!OffsetNumberIsValid(ItemPointerGetOffsetNumberNoCheck(&tid)))
+		ItemPointerGetOffsetNumberNoCheck(&tid) < FirstOffsetNumber ||
+		ItemPointerGetOffsetNumberNoCheck(&tid) > MaxHeapTuplesPerPage)
 		vp_report_damage(index, block, "an entry has an invalid row pointer");
 	return tid;
 }

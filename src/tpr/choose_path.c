@@ -48,6 +48,7 @@ extend_path(VpPath *path, int slot, BlockNumber child)
 static void
 weigh_children(Search *search, const VpInner *inner, Fork *fork)
 {
+	search->model.crowding = fork->level == search->cargo->level + 1 ? KNOB("CROWD", 0.005) : 1e-6;
 	vp_kernels->cost_growth(&inner->bounds, &inner->page.used, &search->item, &search->model,
 							fork->growth);
 	fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);

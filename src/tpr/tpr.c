@@ -15,7 +15,7 @@
 
 /* One tree serves a partition for all time. */
 static double
-label(const VpForest *forest)
+label(const VpForest *forest, int partition)
 {
 	return 0;
 }
@@ -70,11 +70,12 @@ reinsert_worst(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *
 	return true;
 }
 
-const VpTreeMethods vp_tpr_methods = {.id = 1,
-									  .model = {vp_cut_cheapest, false, 1},
-									  .upkeep_period = 64,
-									  .label = label,
-									  .age = age,
-									  .reference_time = reference_time,
-									  .choose_path = vp_tpr_choose_path,
-									  .relieve = reinsert_worst};
+const VpTreeMethods vp_tpr_methods = {
+	.id = 1,
+	.model = {.choose_cut = vp_cut_cheapest, .wear = 1.5, .gain_for_axes = 1.08},
+	.upkeep_period = 64,
+	.label = label,
+	.age = age,
+	.reference_time = reference_time,
+	.choose_path = vp_tpr_choose_path,
+	.relieve = reinsert_worst};

@@ -9,23 +9,26 @@
 #include "geometry/knob.h"
 #include "tree/descend.h"
 
-/* A bound is recomputed rather than widened once its time is this part of the horizon off. */
-#define STALE_AFTER KNOB("STALE", 0.1)
+/* As a part of the horizon. */
+#define SAME_TIME 0.01
 
 /* The part of its cost that a bound must lose for tightening to be worth a WAL record. */
 #define WORTHWHILE_GAIN 0.03
 
 /* The child's content may lack what was moved away, so the parent takes over its stamp. */
 static void
-write_tight_bound(Buffer parent, int slot, const VpNode *child, const VpBound *bound)
+write_bound(VpForest *forest, Buffer parent, int slot, const VpNode *child, const VpBound *bound)
 {
 	VpPage *page = &vp_node(parent)->page;
 
+	vp_change_begin(forest->store.index);
 	vp_change_bound(parent, slot, bound);
 	if (child->page.stamp > page->stamp)
 		VP_CHANGE_SET(parent, page->stamp, child->page.stamp);
+	vp_change_finish();
 }
 
+/* The parent is written anyway, so the bound is made anew, unless it is for the same time. */
 static void
 widen(VpForest *forest, const VpTree *tree, Buffer parent, int slot, const VpNode *child,
 	  const VpBound *cargo)
@@ -33,19 +36,10 @@ widen(VpForest *forest, const VpTree *tree, Buffer parent, int slot, const VpNod
 	VpBound bound = vp_columns_bound(&vp_node(parent)->inner.bounds, slot);
 	double t = vp_tree_cost_model(forest, tree).t;
 
-	vp_change_begin(forest->store.index);
-	if (fabs(bound.t - t) > forest->horizon * STALE_AFTER)
-	{
+	if (fabs(bound.t - t) > forest->horizon * SAME_TIME)
 		bound = vp_node_enclose(child, &child->page.used, t);
-		vp_bound_extend(&bound, cargo);
-		write_tight_bound(parent, slot, child, &bound);
-	}
-	else
-	{
-		vp_bound_extend(&bound, cargo);
-		vp_change_bound(parent, slot, &bound);
-	}
-	vp_change_finish();
+	vp_bound_extend(&bound, cargo);
+	write_bound(forest, parent, slot, child, &bound);
 }
 
 typedef enum Step
@@ -222,11 +216,7 @@ vp_tighten(VpForest *forest, const VpTree *tree, BlockNumber block, const VpPage
 		VpBound tight = vp_node_enclose(node, &node->page.used, model.t);
 
 		if (vp_bound_cost(&tight, &model) < vp_bound_cost(&loose, &model) * (1 - WORTHWHILE_GAIN))
-		{
-			vp_change_begin(forest->store.index);
-			write_tight_bound(parent, place.slot, node, &tight);
-			vp_change_finish();
-		}
+			write_bound(forest, parent, place.slot, node, &tight);
 	}
 	UnlockReleaseBuffer(buffer);
 	UnlockReleaseBuffer(parent);

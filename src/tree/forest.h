@@ -46,7 +46,7 @@ typedef struct VpTreeMethods
 	int upkeep_period;
 
 	/* The label of a tree that is opened now, and what has become of one. */
-	double (*label)(const VpForest *forest);
+	double (*label)(const VpForest *forest, int partition);
 	VpTreeAge (*age)(const VpForest *forest, const VpTree *tree);
 
 	/* When the tree's bounds should be tightest. */

@@ -75,6 +75,9 @@ plan(Move *move, int slot)
 		(move->rest && better_off_staying(move, &cargo, &convoy.path)))
 		return;
 
+	if (destination(&convoy.path) == move->block)
+		vp_report_damage(forest->store.index, move->block, "the page is linked to twice");
+
 	while (i < move->convoy_count &&
 		   destination(&move->convoys[i].path) != destination(&convoy.path))
 		i++;

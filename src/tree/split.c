@@ -67,7 +67,14 @@ write_link(Buffer parent, int slot, Buffer child, const VpBound *bound, uint64 k
 	VP_CHANGE_SET(parent, inner->children[slot], BufferGetBlockNumber(child));
 }
 
-/* Hands all that the root has to a new only child, and returns that. */
+/* A vacuum may have made room since the caller looked. */
+static bool
+is_worth_splitting(const VpPage *page)
+{
+	return vp_slots_count(&page->used) >= vp_page_capacity(page) / 2;
+}
+
+/* Hands all that the root has to a new only child, and returns that; or else the root. */
 static BlockNumber
 deepen(VpForest *forest, const VpTree *tree, VpNode *copy)
 {
@@ -78,6 +85,12 @@ deepen(VpForest *forest, const VpTree *tree, VpNode *copy)
 	VpBound bound;
 	uint64 stamp;
 
+	if (!is_worth_splitting(page))
+	{
+		UnlockReleaseBuffer(root);
+		UnlockReleaseBuffer(spare);
+		return tree->root;
+	}
 	if (page->level + 1 == VP_MAX_HEIGHT)
 		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
 						errmsg("index \"%s\" cannot have more than %d levels",
@@ -200,13 +213,12 @@ vp_split(VpForest *forest, const VpTree *tree, BlockNumber block)
 
 	if (block == tree->root)
 		block = deepen(forest, tree, copy);
-	for (;;)
+	while (block != tree->root)
 	{
 		VpPlace place;
 
-		/* A vacuum may have made room since the caller looked. */
 		vp_page_copy(&forest->store, block, copy);
-		if (vp_slots_count(&copy->page.used) < vp_page_capacity(&copy->page) / 2)
+		if (!is_worth_splitting(&copy->page))
 			break;
 		place = vp_locate(forest, tree, block, &copy->page);
 		if (!is_full(forest, place.parent))

@@ -14,7 +14,7 @@
 #include "tree/tend.h"
 
 /* Below these shares a page is dissolved.  Both are less than a split leaves. */
-#define SPARSE_LEAF KNOB("SPARSE", 0.35)
+#define SPARSE_LEAF KNOB("SPARSE", 0.45)
 #define SPARSE_INNER KNOB("SPARSEIN", 0.25)
 
 /* In horizons: the age at which a leaf that has spread out is dissolved, however full. */
