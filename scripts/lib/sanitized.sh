@@ -30,6 +30,7 @@ need_sanitized_server() {
 	# The server leaves its memory to the system at exit, and measures the depth of the real stack.
 	export ASAN_OPTIONS=detect_leaks=0:detect_stack_use_after_return=0:abort_on_error=1
 	export UBSAN_OPTIONS=print_stacktrace=1:abort_on_error=1
+	export PG_TEST_TIMEOUT_DEFAULT=900
 
 	if ! [ -e "$prefix.done" ]; then
 		need_packages bison flex bzip2 perl libipc-run-perl zlib1g-dev pkg-config

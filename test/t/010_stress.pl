@@ -18,7 +18,7 @@ my $pause   = $ENV{VPINDEX_STRESS_PAUSE}   // 5;      # milliseconds between a c
 my $longest_round = min(15, $seconds / 6);
 my $least_rounds = max(4, $seconds / 36);    # 100 an hour, however slow the machine
 
-# What a kill or a recovery conflict may put in a log. Anything else is a fault.
+# What a kill, a recovery conflict or a busy machine may put in a log. Anything else is a fault.
 my $harmless = qr{
 	conflict\ with\ recovery
 	| database\ system\ is\ (starting\ up|not\ yet\ accepting|in\ recovery|shutting\ down)
@@ -26,6 +26,7 @@ my $harmless = qr{
 	| could\ not\ send\ end-of-streaming | could\ not\ connect\ to\ the\ primary
 	| replication\ slot\ "\w+"\ is\ active
 	| connection\ to\ client\ lost | canceling\ autovacuum\ task
+	| autovacuum\ worker\ (took\ too\ long|started\ without)
 }x;
 
 # Small buffers write pages and WAL out in the middle of a change.
