@@ -20,7 +20,7 @@
 #define INNER_PAGE_WEIGHT 0.5
 
 /* However good a tree is, a query reads about so many leaves, and updates do not add to them. */
-#define UNAVOIDABLE_LEAVES 1.5
+#define UNAVOIDABLE_LEAVES 1.0
 
 typedef struct Trial
 {

@@ -131,7 +131,7 @@ vp_cut_cheapest(const VpItems *items, VpCutRange range)
 			double lean = fabs((double) parts / (double) range.parts - 0.5);
 			double cost = (vp_bound_cost(&sweep.head[at], items->model) +
 						   vp_bound_cost(&sweep.tail[at], items->model)) *
-						  (1 + lean * KNOB("LEAN", 1e-3));
+						  (1 + lean * KNOB("LEAN", 0.05));
 
 			if (cost < best_cost)
 			{
