@@ -86,16 +86,30 @@ sub verify_node
 	return;
 }
 
+# Replay may cancel any statement that has a snapshot, even the one that resumes it.
+sub tell_standby
+{
+	my ($sql) = @_;
+
+	while (1)
+	{
+		my ($status, undef, $error) = $standby->psql('postgres', $sql);
+
+		return if $status == 0;
+		die $error unless $error =~ /conflict with recovery/;
+	}
+}
+
 # Replay stops between any two records, which is every state that a crash could leave.
 sub verify_standby
 {
 	my ($when) = @_;
 
-	$standby->safe_psql('postgres', 'SELECT pg_wal_replay_pause()');
+	tell_standby('SELECT pg_wal_replay_pause()');
 	$standby->poll_query_until('postgres', "SELECT pg_get_wal_replay_pause_state() = 'paused'")
 	  or die 'replay did not pause';
 	verify_node($standby, $when);
-	$standby->safe_psql('postgres', 'SELECT pg_wal_replay_resume()');
+	tell_standby('SELECT pg_wal_replay_resume()');
 	return;
 }
 
@@ -125,8 +139,8 @@ for (my $round = 1; $round <= $least_rounds || time - $start < $seconds; $round+
 	my $length   = $longest_round * (0.3 + rand 0.7);
 	my $delay    = (20, 200, 1000)[ rand 3 ];
 
-	$standby->safe_psql(
-		'postgres', qq{
+	tell_standby(
+		qq{
 		ALTER SYSTEM SET hot_standby_feedback = $feedback;
 		ALTER SYSTEM SET max_standby_streaming_delay = $delay;
 		SELECT pg_reload_conf();
