@@ -20,7 +20,7 @@ sub attempts
 	my @progress;
 
 	$setup //= '';
-	for (my $timeout = 1;; $timeout *= 1.5)
+	for (my $timeout = 1;; $timeout *= 2)
 	{
 		my $error =
 		  error_of($node, "LOAD 'vpindex'; $setup; SET statement_timeout = $timeout; $sql");
@@ -66,7 +66,7 @@ for my $method (@METHODS)
 	my $range = "SELECT count(id) FROM $method WHERE motion && $everywhere";
 	my $only  = 'SET enable_seqscan = off; SET enable_sort = off; SET';
 
-	create_fleet($node, $method, $rows, index => 'axes = 0, fillfactor = 50');
+	create_fleet($node, $method, $rows, index => 'axes = 0, fillfactor = 10');
 
 	my @files = attempts("REINDEX INDEX $index", "SELECT pg_relation_filenode('$index')");
 	is($files[-2], $files[0], "$index: a cancelled build leaves the old index");
@@ -98,7 +98,7 @@ for my $method (@METHODS)
 	ok(grep({ $_ > 0 && $_ < $left[0] } @left), "$index: vacuum stops midway");
 	is($left[-1], 0, "$index: and the next one finishes");
 
-	attempts("SELECT enlist('$method', 0, 10000)", "SELECT count(*) $trees");
+	attempts("SELECT enlist('$method', 0, 4000)", "SELECT count(*) $trees");
 	verify_ok($node, $method, 'after cancelled inserts');
 }
 

@@ -13,7 +13,7 @@ my $rows = 5000;
 my $old  = new_primary(
 	'old', 'autovacuum = off',
 	install_path      => $ENV{VPINDEX_OLD_INSTALL},
-	no_data_checksums => 1);
+	no_data_checksums => !$ENV{VPINDEX_OLD_INSTALL});    # off by default before 18
 my $new   = PostgreSQL::Test::Cluster->new('new');
 my $trees = join ' UNION ALL ', map { "SELECT * FROM vp_index_stats('${_}_idx')" } @METHODS;
 
