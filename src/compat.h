@@ -16,11 +16,13 @@
 #define vp_owns_relation(id) object_ownercheck(RelationRelationId, id, GetUserId())
 #define vp_advance_conflict_horizon HeapTupleHeaderAdvanceConflictHorizon
 #define vp_log_recovery_conflict gistXLogPageReuse
+#define vp_relation_file(relation) ((relation)->rd_locator)
 #else
 #define vp_make_range(type, lower, upper) make_range(type, lower, upper, false)
 #define vp_owns_relation(id) pg_class_ownercheck(id, GetUserId())
 #define vp_advance_conflict_horizon HeapTupleHeaderAdvanceLatestRemovedXid
 #define vp_log_recovery_conflict(index, table, block, xid) gistXLogPageReuse(index, block, xid)
+#define vp_relation_file(relation) ((relation)->rd_node)
 #endif
 
 #if PG_VERSION_NUM >= 170000

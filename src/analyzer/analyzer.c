@@ -4,11 +4,9 @@
  */
 #include "analyzer/axes.h"
 #include "analyzer/trial.h"
-#include "geometry/knob.h"
 
 /* Estimates differ by a few percent between samples, and a choice must beat that. */
 #define GAIN_FOR_MORE_AXES 1.04
-#define GAIN_FOR_OTHER_TAU 1.0
 #define GAIN_FOR_RETUNING 1.15
 #define GAIN_FOR_RETUNING_AFTER_DRIFT 1.06
 
@@ -93,7 +91,7 @@ best_thresholds(const Search *search, Candidate paper)
 			other.layout.axes[i].tau =
 				vp_least(paper.layout.axes[i].tau * factors[f], 4 * search->profile.top_speed);
 		other = try_layout(search, &other.layout);
-		if (other.pages * GAIN_FOR_OTHER_TAU < best.pages)
+		if (other.pages < best.pages)
 			best = other;
 	}
 	return best;

@@ -3,7 +3,6 @@
  *		Applying a layout to entries.
  */
 #include "analyzer/layout.h"
-#include "geometry/knob.h"
 
 #define STRAY_FACTOR 4
 
@@ -71,7 +70,7 @@ vp_layout_grid(const VpLayout *layout, int partition, double horizon, double que
 	if (vp_partition_has_axis(partition))
 	{
 		double across = vp_least(layout->axes[partition - 1].tau, profile->top_speed);
-		double span = horizon * KNOB("STRETCH", 0.75);
+		double span = horizon * 0.75; /* twice the usual distance from the label */
 
 		stretch = (query_size + profile->top_speed * span) / (query_size + across * span);
 	}

@@ -7,7 +7,6 @@
  * a smaller one, on a map shrunk to keep the objects as close together as they are.
  */
 #include "analyzer/trial.h"
-#include "geometry/knob.h"
 #include "geometry/pack.h"
 
 #define PROBES 512

@@ -15,7 +15,6 @@
 #include "postgres.h"
 
 #include "bx/bx.h"
-#include "geometry/knob.h"
 
 /*
  * Buckets to the longest usual gap between reports.  Along an axis a window grows in one
@@ -34,7 +33,7 @@ label(const VpForest *forest, int partition)
 
 	/* About the middle of the times that the bucket will be asked about. */
 	return floor(forest->clock / phase) * phase + forest->report_gap / 2 +
-		   forest->horizon * KNOB("LABEL", VP_LEAD);
+		   forest->horizon * VP_LEAD;
 }
 
 static VpTreeAge
@@ -138,7 +137,7 @@ const VpTreeMethods vp_bx_methods = {.id = 2,
 											   .phases = {2, 1},
 											   .wear = 0.5,
 											   .gain_for_axes = 1.25},
-									 .upkeep_period = 96,
+									 .upkeep_period = 128,
 									 .label = label,
 									 .age = age,
 									 .reference_time = reference_time,

@@ -6,7 +6,9 @@
 #include <string.h>
 
 #include "geometry/cut.h"
-#include "geometry/knob.h"
+
+/* Between cuts that cost about the same, the more even one wins. */
+#define UNEVEN_PENALTY 0.05
 
 /* The items in one order, and the cost of each run from the start and to the end. */
 typedef struct Sweep
@@ -122,7 +124,7 @@ vp_cut_cheapest(const VpItems *items, VpCutRange range)
 	double best_cost = INFINITY;
 	Sweep sweep;
 
-	for (VpOrder order = VP_ORDER_ALONG; order < KNOB("ORDERS", VP_ORDER_KEY); order++)
+	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_KEY; order++)
 	{
 		sweep_items(items, order, &sweep);
 		for (size_t parts = range.fewest; parts <= range.most; parts += stride)
@@ -131,7 +133,7 @@ vp_cut_cheapest(const VpItems *items, VpCutRange range)
 			double lean = fabs((double) parts / (double) range.parts - 0.5);
 			double cost = (vp_bound_cost(&sweep.head[at], items->model) +
 						   vp_bound_cost(&sweep.tail[at], items->model)) *
-						  (1 + lean * KNOB("LEAN", 0.05));
+						  (1 + lean * UNEVEN_PENALTY);
 
 			if (cost < best_cost)
 			{

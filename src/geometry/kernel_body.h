@@ -363,18 +363,16 @@ INLINE Vector
 cost(const Lanes *lanes, const VpCostModel *model)
 {
 	Vector side[2];
-	Vector growth[2];
+	Vector mean_side[2];
 	Vector sweep[2];
 
 	EACH_DIMENSION(d)
 	{
 		side[d] = (lanes->high[d] - lanes->low[d]) + model->query_size;
-		growth[d] = lanes->v_high[d] - lanes->v_low[d];
-		sweep[d] =
-			growth[d] + model->drift * v_max(v_max(lanes->v_low[d], -lanes->v_high[d]), v_all(0));
+		mean_side[d] = side[d] + (lanes->v_high[d] - lanes->v_low[d]) * (model->span / 2);
+		sweep[d] = v_max(lanes->v_high[d], v_all(0)) - v_min(lanes->v_low[d], v_all(0));
 	}
-	return side[0] * side[1] + model->linear * (sweep[0] * side[1] + sweep[1] * side[0]) +
-		   model->square * (sweep[0] * growth[1] + sweep[1] * growth[0]);
+	return side[0] * side[1] + model->span * (sweep[0] * mean_side[1] + sweep[1] * mean_side[0]);
 }
 
 static TARGET void

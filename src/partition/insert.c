@@ -6,7 +6,6 @@
 
 #include "common/hashfn.h"
 
-#include "geometry/knob.h"
 #include "partition/am.h"
 #include "partition/manager.h"
 #include "tree/insert.h"
@@ -29,7 +28,7 @@ upkeep_is_due(const VpForest *forest, const VpRow *row)
 							   ItemPointerGetOffsetNumber(&row->tid));
 
 	return hash_combine(hash, hash_bytes((const unsigned char *) &row->entry, sizeof(VpEntry))) %
-			   (int) KNOB("PERIOD", forest->methods->upkeep_period) ==
+			   forest->methods->upkeep_period ==
 		   0;
 }
 
@@ -71,7 +70,7 @@ advance_clock(VpForest *forest, const VpMotion *motion)
 	vp_forest_finish_change(forest);
 }
 
-/* Tends the next leaf of the file in turn, and any inner pages on the way. */
+/* Tends the next leaf, and any inner pages on the way: backwards, so as not to chase growth. */
 static void
 sweep(VpForest *forest)
 {
@@ -80,7 +79,7 @@ sweep(VpForest *forest)
 
 	for (int i = 0; i < SWEEP_REACH; i++)
 	{
-		block = block % (meta->block_count - 1) + 1;
+		block = (block > 1 && block < meta->block_count ? block : meta->block_count) - 1;
 		if (vp_tend(forest, block))
 			break;
 	}

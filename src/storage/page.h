@@ -39,7 +39,7 @@ typedef struct VpPage
 	BlockNumber link; /* a hint of its parent; of a free page, the next */
 	VpFrame frame;
 	VpSlots used;
-	double born; /* the clock's time when it was last packed or split */
+	double born; /* the clock's time when it was packed; each split halves its age */
 	char reserved[24];
 } VpPage;
 

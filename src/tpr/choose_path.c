@@ -4,15 +4,21 @@
  */
 #include "postgres.h"
 
-#include "geometry/knob.h"
 #include "tpr/tpr.h"
 
 /*
  * Where very many pages tie, the search settles for the best path so far after reading
  * MAX_READS of them.  With FORKS pages open and no path yet, it follows the last one down.
  */
-#define MAX_READS KNOB("READS", 16)
+#define MAX_READS 16
 #define FORKS 8
+
+/*
+ * By growth alone a large leaf is free, draws every entry near it, and stays large.  So an entry
+ * is also charged its share of the leaf that it fills.  Higher up, size only settles ties.
+ */
+#define CROWDING 0.005F
+#define TIE_BREAKING 1e-6F
 
 /* An inner page whose children are candidates. */
 typedef struct Fork
@@ -48,7 +54,7 @@ extend_path(VpPath *path, int slot, BlockNumber child)
 static void
 weigh_children(Search *search, const VpInner *inner, Fork *fork)
 {
-	search->model.crowding = fork->level == search->cargo->level + 1 ? KNOB("CROWD", 0.005) : 1e-6;
+	search->model.crowding = fork->level == search->cargo->level + 1 ? CROWDING : TIE_BREAKING;
 	vp_kernels->cost_growth(&inner->bounds, &inner->page.used, &search->item, &search->model,
 							fork->growth);
 	fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);

@@ -4,7 +4,6 @@
  */
 #include "postgres.h"
 
-#include "geometry/knob.h"
 #include "tpr/tpr.h"
 #include "tree/move.h"
 
@@ -29,7 +28,7 @@ age(const VpForest *forest, const VpTree *tree)
 static double
 reference_time(const VpForest *forest, const VpTree *tree)
 {
-	return forest->clock + forest->horizon * KNOB("LEAD", VP_LEAD);
+	return forest->clock + forest->horizon * VP_LEAD;
 }
 
 static void
@@ -54,7 +53,7 @@ reinsert_worst(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *
 	VpSlots others;
 	VpBound rest;
 
-	if ((leaf->page.flags & VP_PAGE_REINSERTED) || !KNOB("REINSERT", 1))
+	if (leaf->page.flags & VP_PAGE_REINSERTED)
 		return false;
 	items = palloc(sizeof(VpPageItems));
 	vp_page_items(forest, tree, leaf, items);

@@ -6,7 +6,6 @@
 
 #include "miscadmin.h"
 
-#include "geometry/knob.h"
 #include "tree/descend.h"
 
 /* As a part of the horizon. */

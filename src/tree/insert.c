@@ -6,7 +6,6 @@
 
 #include "miscadmin.h"
 
-#include "geometry/knob.h"
 #include "tree/descend.h"
 #include "tree/insert.h"
 #include "tree/purge.h"
@@ -14,7 +13,7 @@
 #include "tree/tend.h"
 
 /* A leaf that is fuller than this without its dead entries would soon overflow again. */
-#define ROOMY_LEAF KNOB("ROOMY", 0.85)
+#define ROOMY_LEAF 0.9
 
 typedef enum Outcome
 {

@@ -14,12 +14,12 @@
 #include "utils/snapmgr.h"
 
 #include "compat.h"
-#include "geometry/knob.h"
+#include "storage/table_pages.h"
 #include "tree/purge.h"
 
 /* A leaf is spared the full inquiry unless so many of every SAMPLE_STEP-th entry are dead. */
 #define SAMPLE_STEP 12
-#define SAMPLE_DEAD_SHARE KNOB("DEADSHARE", 0.1)
+#define SAMPLE_DEAD_SHARE 0.15
 
 typedef struct Inquiry
 {
@@ -134,10 +134,10 @@ row_is_dead(Inquiry *inquiry, ItemPointerData tid)
 	if (VM_ALL_VISIBLE(inquiry->table, block, &inquiry->map))
 		return false;
 	CHECK_FOR_INTERRUPTS();
-	inquiry->buffer = ReleaseAndReadBuffer(inquiry->buffer, inquiry->table, block);
+	inquiry->buffer = vp_table_pin(inquiry->table, block);
 	LockBuffer(inquiry->buffer, BUFFER_LOCK_SHARE);
 	dead = chain_is_dead(inquiry, tid);
-	LockBuffer(inquiry->buffer, BUFFER_LOCK_UNLOCK);
+	UnlockReleaseBuffer(inquiry->buffer);
 	return dead;
 }
 
@@ -145,9 +145,16 @@ static void
 find_dead(VpForest *forest, Inquiry *inquiry, BlockNumber block, const VpLeaf *leaf, VpSlots slots,
 		  VpSlots *dead)
 {
+	ItemPointerData tids[VP_LEAF_SLOTS];
+	int count = 0;
+	int next = 0;
+
+	vp_foreach_slot (slot, &slots)
+		tids[count++] = vp_leaf_tid(forest->store.index, block, leaf, slot);
 	vp_foreach_slot (slot, &slots)
 	{
-		if (row_is_dead(inquiry, vp_leaf_tid(forest->store.index, block, leaf, slot)))
+		vp_table_look_ahead(inquiry->table, tids, count, next);
+		if (row_is_dead(inquiry, tids[next++]))
 			vp_slots_add(dead, slot);
 	}
 }
@@ -193,8 +200,6 @@ vp_purge(VpForest *forest, BlockNumber block, VpNode *copy)
 		vp_forest_vacuum_running(forest))
 		find_dead(forest, &inquiry, block, &copy->leaf, vp_slots_minus(copy->page.used, sample),
 				  &dead);
-	if (BufferIsValid(inquiry.buffer))
-		ReleaseBuffer(inquiry.buffer);
 	if (BufferIsValid(inquiry.map))
 		ReleaseBuffer(inquiry.map);
 	if (vp_slots_empty(&dead))

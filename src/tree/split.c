@@ -42,6 +42,13 @@ vp_plant(VpForest *forest, VpTree *tree)
 	UnlockReleaseBuffer(root);
 }
 
+/* A split mends only some of what the time has done to a page. */
+static double
+renewed(const VpForest *forest, const VpPage *page)
+{
+	return (page->born + forest->clock) / 2;
+}
+
 /* Within a change: makes "spare" a page beside "from", holding copies of these slots. */
 static uint64
 fill_new_page(VpForest *forest, const VpTree *tree, Buffer spare, BlockNumber parent,
@@ -50,6 +57,7 @@ fill_new_page(VpForest *forest, const VpTree *tree, Buffer spare, BlockNumber pa
 	VpPage header = vp_tree_page_header(forest, tree, from->page.level);
 
 	header.link = parent;
+	header.born = renewed(forest, &from->page);
 	header.used = vp_slots_first(vp_slots_count(&slots));
 	header.stamp = vp_meta_record_move(forest->meta, BufferGetBlockNumber(spare));
 	vp_meta_take_page(forest->meta, spare, &header);
@@ -178,7 +186,7 @@ split_in_place(VpForest *forest, const VpTree *tree, BlockNumber block, VpPlace 
 		VP_CHANGE_SET(buffer, node->page.flags, node->page.flags & ~VP_PAGE_REINSERTED);
 		VP_CHANGE_SET(buffer, node->page.stamp, stamp);
 		VP_CHANGE_SET(buffer, node->page.used, first);
-		VP_CHANGE_SET(buffer, node->page.born, forest->clock);
+		VP_CHANGE_SET(buffer, node->page.born, renewed(forest, &node->page));
 
 		VP_CHANGE_SET(parent, vp_node(parent)->page.stamp, stamp);
 		vp_change_used(parent, vp_slots_only(slot), vp_slots_first(0));

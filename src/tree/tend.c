@@ -6,19 +6,18 @@
 
 #include "miscadmin.h"
 
-#include "geometry/knob.h"
 #include "tree/descend.h"
 #include "tree/move.h"
 #include "tree/purge.h"
 #include "tree/split.h"
 #include "tree/tend.h"
 
-/* Below these shares a page is dissolved.  Both are less than a split leaves. */
-#define SPARSE_LEAF KNOB("SPARSE", 0.45)
-#define SPARSE_INNER KNOB("SPARSEIN", 0.25)
+/* Below these shares a page is dissolved.  For leaves, more would buy little for many writes. */
+#define SPARSE_LEAF 0.45
+#define SPARSE_INNER 0.25
 
 /* In horizons: the age at which a leaf that has spread out is dissolved, however full. */
-#define WORN_AFTER KNOB("WORN", 4)
+#define WORN_AFTER 4
 
 /* Objects that fall silent never leave their leaf, and drift apart for ever. */
 static bool

@@ -1,0 +1,10 @@
+\i sql/include/oracle.sql
+\i sql/include/counts.sql
+
+\set method vptpr
+\echo == :method
+\i sql/include/kinds.sql
+
+\set method vpbx
+\echo == :method
+\i sql/include/kinds.sql
