@@ -17,12 +17,16 @@
 #define vp_advance_conflict_horizon HeapTupleHeaderAdvanceConflictHorizon
 #define vp_log_recovery_conflict gistXLogPageReuse
 #define vp_relation_file(relation) ((relation)->rd_locator)
+#define vp_init_buffer_tag(tag, table, block)                                                      \
+	InitBufferTag(tag, &(table)->rd_locator, MAIN_FORKNUM, block)
 #else
 #define vp_make_range(type, lower, upper) make_range(type, lower, upper, false)
 #define vp_owns_relation(id) pg_class_ownercheck(id, GetUserId())
 #define vp_advance_conflict_horizon HeapTupleHeaderAdvanceLatestRemovedXid
 #define vp_log_recovery_conflict(index, table, block, xid) gistXLogPageReuse(index, block, xid)
 #define vp_relation_file(relation) ((relation)->rd_node)
+#define vp_init_buffer_tag(tag, table, block)                                                      \
+	INIT_BUFFERTAG(*(tag), (table)->rd_node, MAIN_FORKNUM, block)
 #endif
 
 #if PG_VERSION_NUM >= 170000

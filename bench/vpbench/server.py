@@ -11,7 +11,7 @@ import psycopg
 from numpy.typing import NDArray
 
 SCHEMA = f"vpbench_{os.getpid()}"
-SETTINGS = {"jit": "off", "max_parallel_workers_per_gather": "0",
+SETTINGS = {"jit": "off", "enable_memoize": "off", "max_parallel_workers_per_gather": "0",
             "max_parallel_maintenance_workers": "0", "work_mem": "256MB",
             "maintenance_work_mem": "64MB", "client_min_messages": "warning"}
 EPOCH = 820_540_800  # simulated time 0 is 2026-01-01 UTC; PostgreSQL counts from 2000

@@ -160,7 +160,7 @@ vp_cut_by_key(const VpItems *items, VpCutRange range)
 	memcpy(copy, items->items, items->count * sizeof(VpItem));
 	above = vp_items_nth(copy, items->count, last, VP_ORDER_KEY)->key;
 	below = vp_items_nth(copy, last, first - 1, VP_ORDER_KEY)->key;
-	if (below == above)
+	if (below == above || items->count == 0)
 		return (VpCut){VP_ORDER_KEY, (range.fewest + range.most) / 2};
 
 	edge = vp_key_between(below, above);

@@ -13,7 +13,7 @@
 #define TINY ((float) VP_TINY)
 
 /* Loops over the two dimensions have to be unrolled for the vectors to stay in registers. */
-#define EACH_DIMENSION(d) _Pragma("GCC unroll 2") for (int d = 0; (d) < 2; (d)++)
+#define EACH_DIMENSION(d) _Pragma("GCC unroll 2") for (int(d) = 0; (d) < 2; (d)++)
 
 /* LANES moving rectangles.  An entry is one without extent. */
 typedef struct Lanes

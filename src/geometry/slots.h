@@ -110,7 +110,7 @@ vp_slots_first(int count)
 
 /* The body may remove the current slot from the set. */
 #define vp_foreach_slot(slot, slots)                                                               \
-	for (int slot = vp_slots_next(slots, 0); (slot) != VP_NO_SLOT;                                 \
+	for (int(slot) = vp_slots_next(slots, 0); (slot) != VP_NO_SLOT;                                \
 		 (slot) = vp_slots_next(slots, (slot) + 1))
 
 #endif

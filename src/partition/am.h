@@ -27,11 +27,11 @@ extern IndexBulkDeleteResult *vp_vacuum_cleanup(IndexVacuumInfo *info,
 												IndexBulkDeleteResult *stats);
 
 extern IndexScanDesc vp_begin_scan(Relation index, int key_count, int order_count);
-extern void vp_rescan(IndexScanDesc scan, ScanKey keys, int key_count, ScanKey orders,
+extern void vp_rescan(IndexScanDesc descriptor, ScanKey keys, int key_count, ScanKey orders,
 					  int order_count);
-extern bool vp_get_tuple(IndexScanDesc scan, ScanDirection direction);
-extern int64 vp_get_bitmap(IndexScanDesc scan, TIDBitmap *bitmap);
-extern void vp_end_scan(IndexScanDesc scan);
+extern bool vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction);
+extern int64 vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap);
+extern void vp_end_scan(IndexScanDesc descriptor);
 
 extern void vp_cost_estimate(PlannerInfo *root, IndexPath *path, double loop_count,
 							 Cost *startup_cost, Cost *total_cost, Selectivity *selectivity,

@@ -35,7 +35,7 @@ upkeep_is_due(const VpForest *forest, const VpRow *row)
 static double
 median(const double *values, int count)
 {
-	double sorted[VP_CLOCK_SAMPLES];
+	double sorted[VP_CLOCK_SAMPLES] = {0};
 
 	for (int n = 0; n < count; n++)
 	{

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/relscan.h"
+#include "access/table.h"
 #include "pgstat.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
@@ -13,15 +14,20 @@
 #include "partition/am.h"
 #include "scan/nearest.h"
 #include "scan/seen.h"
+#include "storage/table_pages.h"
 #include "types/datum.h"
+
+#define FIRST_BATCH 8
 
 typedef struct IndexSearch
 {
 	MemoryContext lasting;
 	MemoryContext per_search;
+	Relation table;
 	VpWalk *walk; /* of one of the two below */
 	bool started;
 	int next_match;
+	int batch; /* grows, so that a LIMIT reads little more than it must */
 	VpRangeSearch range;
 	VpNearestSearch nearest;
 	VpSeen seen;
@@ -38,6 +44,7 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 
 	scan->lasting = lasting;
 	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
+	scan->table = table_open(index->rd_index->indrelid, NoLock);
 	scan->started = false;
 	if (order_count > 0)
 	{
@@ -73,7 +80,10 @@ vp_rescan(IndexScanDesc descriptor, ScanKey keys, int key_count, ScanKey orders,
 void
 vp_end_scan(IndexScanDesc descriptor)
 {
-	MemoryContextDelete(((IndexSearch *) descriptor->opaque)->lasting);
+	IndexSearch *scan = descriptor->opaque;
+
+	table_close(scan->table, NoLock);
+	MemoryContextDelete(scan->lasting);
 }
 
 static void
@@ -122,6 +132,7 @@ start(IndexScanDesc descriptor)
 	vp_count_search(descriptor);
 	vp_seen_start(&scan->seen, scan->per_search);
 	scan->next_match = scan->range.match_count = 0;
+	scan->batch = FIRST_BATCH;
 	vp_walk_start(walk);
 	scan->started = true;
 }
@@ -132,10 +143,13 @@ next_in_no_order(IndexSearch *scan, VpMatch *match)
 	if (scan->next_match == scan->range.match_count)
 	{
 		scan->next_match = 0;
-		if (!vp_range_next(&scan->range))
+		if (!vp_range_next(&scan->range, scan->batch))
 			return false;
+		scan->batch = Min(scan->batch * 4, VP_RANGE_BATCH);
 	}
-	*match = scan->range.matches[scan->next_match++];
+	vp_table_look_ahead(scan->table, scan->range.tids, scan->range.match_count, scan->next_match);
+	*match = (VpMatch){scan->range.tids[scan->next_match], scan->range.recheck[scan->next_match]};
+	scan->next_match++;
 	return true;
 }
 
@@ -181,14 +195,20 @@ vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 int64
 vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
 {
-	VpRangeSearch *search = &((IndexSearch *) descriptor->opaque)->range;
+	IndexSearch *scan = descriptor->opaque;
+	VpRangeSearch *search = &scan->range;
 	int64 count = 0;
 
 	start(descriptor);
-	while (vp_range_next(search))
+	while (vp_range_next(search, VP_RANGE_BATCH))
 	{
 		for (int i = 0; i < search->match_count; i++)
-			tbm_add_tuples(bitmap, &search->matches[i].tid, 1, search->matches[i].recheck);
+		{
+			/* More would be out of the processor's cache again before they are visited. */
+			if (count == 0)
+				vp_table_look_ahead(scan->table, search->tids, search->match_count, i);
+			tbm_add_tuples(bitmap, &search->tids[i], 1, search->recheck[i]);
+		}
 		count += search->match_count;
 	}
 	return count;

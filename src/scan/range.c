@@ -44,6 +44,7 @@ static void
 visit(VpRangeSearch *search, VpLink link)
 {
 	VpEntry entries[VP_LEAF_SLOTS];
+	int first = search->match_count;
 	int count = 0;
 	VpSlots slots;
 	Buffer buffer = vp_walk_read(&search->walk, link, &slots);
@@ -61,7 +62,7 @@ visit(VpRangeSearch *search, VpLink link)
 		else
 		{
 			entries[count] = vp_columns_entry(&node->leaf.entries, slot);
-			search->matches[count++].tid =
+			search->tids[first + count++] =
 				vp_leaf_tid(search->walk.store.index, link.block, &node->leaf, slot);
 		}
 	}
@@ -72,19 +73,19 @@ visit(VpRangeSearch *search, VpLink link)
 	{
 		VpVerdict verdict = vp_walk_judge(&search->walk, &entries[i]);
 
-		if (verdict != VP_VERDICT_NO)
-			search->matches[search->match_count++] =
-				(VpMatch){search->matches[i].tid, verdict == VP_VERDICT_MAYBE};
+		search->tids[search->match_count] = search->tids[first + i];
+		search->recheck[search->match_count] = verdict == VP_VERDICT_MAYBE;
+		search->match_count += verdict != VP_VERDICT_NO;
 	}
 	if (search->observe)
-		search->observe(&header, search->match_count, search->observer_state);
+		search->observe(&header, search->match_count - first, search->observer_state);
 }
 
 bool
-vp_range_next(VpRangeSearch *search)
+vp_range_next(VpRangeSearch *search, int wanted)
 {
 	search->match_count = 0;
-	while (search->match_count == 0 && search->stack_depth > 0)
+	while (search->match_count < wanted && search->stack_depth > 0)
 	{
 		visit(search, search->stack[--search->stack_depth]);
 		vp_walk_keep_up(&search->walk);

@@ -24,10 +24,10 @@ typedef struct Fragment
 
 typedef struct PageChange
 {
-	Buffer buffer;
 	size_t size;
 	size_t last_at; /* where the last fragment's header goes */
 	Fragment last;
+	Buffer buffer;
 	char data[3 * BLCKSZ]; /* enough for every field of a page as a fragment of its own */
 } PageChange;
 

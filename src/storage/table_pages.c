@@ -9,6 +9,7 @@
  */
 #include "postgres.h"
 
+#include "access/htup_details.h"
 #include "storage/buf_internals.h"
 #include "storage/bufpage.h"
 
@@ -18,7 +19,7 @@
 #define GUESSES 65536
 
 /* Rows between the prefetch of a line pointer and of its row, and between that and the visit. */
-#define DISTANCE 6
+#define DISTANCE 8
 
 static Buffer guesses[GUESSES];
 
@@ -28,38 +29,68 @@ guess_for(Relation table, BlockNumber block)
 	return &guesses[(block + RelationGetRelid(table) * 40503U) % GUESSES];
 }
 
+static Buffer
+look_up(Relation table, BlockNumber block)
+{
+	BufferTag tag;
+	uint32 hash;
+	int id;
+
+	vp_init_buffer_tag(&tag, table, block);
+	hash = BufTableHashCode(&tag);
+	LWLockAcquire(BufMappingPartitionLock(hash), LW_SHARED);
+	id = BufTableLookup(&tag, hash);
+	LWLockRelease(BufMappingPartitionLock(hash));
+	return id < 0 ? InvalidBuffer : id + 1;
+}
+
+static const ItemIdData *
+line_pointer(Buffer buffer, const ItemPointerData *tid)
+{
+	return &((PageHeader) BufferGetBlock(buffer))
+				->pd_linp[ItemPointerGetOffsetNumberNoCheck(tid) - 1];
+}
+
+static void
+prefetch_line_pointer(Relation table, const ItemPointerData *tid)
+{
+	BlockNumber block = ItemPointerGetBlockNumberNoCheck(tid);
+	Buffer *guess = guess_for(table, block);
+
+	if (*guess == InvalidBuffer && (*guess = look_up(table, block)) == InvalidBuffer)
+		return;
+	__builtin_prefetch(GetBufferDescriptor(*guess - 1), 1);
+	__builtin_prefetch(BufferGetBlock(*guess));
+	__builtin_prefetch(line_pointer(*guess, tid));
+}
+
 /* Nothing is pinned, so what is read here may be anything, and serves only as a hint. */
 static void
-prefetch(Relation table, const ItemPointerData *tid, bool row)
+prefetch_row(Relation table, const ItemPointerData *tid)
 {
-	Buffer buffer = *guess_for(table, ItemPointerGetBlockNumberNoCheck(tid));
-	const char *page;
-	const volatile ItemIdData *line;
+	BlockNumber block = ItemPointerGetBlockNumberNoCheck(tid);
+	Buffer *guess = guess_for(table, block);
+	const char *row;
 
-	if (buffer == InvalidBuffer)
+	if (*guess == InvalidBuffer)
 		return;
-	page = BufferGetBlock(buffer);
-	line = &((const PageHeaderData *) page)->pd_linp[ItemPointerGetOffsetNumberNoCheck(tid) - 1];
-	if (row)
-		__builtin_prefetch(page + line->lp_off % BLCKSZ);
-	else
-	{
-		__builtin_prefetch(GetBufferDescriptor(buffer - 1), 1);
-		__builtin_prefetch(page);
-		__builtin_prefetch((const void *) line);
-	}
+	row = (const char *) BufferGetBlock(*guess) +
+		  ((const volatile ItemIdData *) line_pointer(*guess, tid))->lp_off % BLCKSZ;
+	__builtin_prefetch(row);
+	__builtin_prefetch(row + SizeofHeapTupleHeader + sizeof(Datum));
+	if (((const volatile BufferDesc *) GetBufferDescriptor(*guess - 1))->tag.blockNum != block)
+		*guess = InvalidBuffer;
 }
 
 void
 vp_table_look_ahead(Relation table, const ItemPointerData *tids, int count, int next)
 {
-	for (int stage = 2; stage > 0; stage--)
-	{
-		int last = next + stage * DISTANCE;
-
-		for (int i = next == 0 ? 0 : last; i <= last && i < count; i++)
-			prefetch(table, &tids[i], stage == 1);
-	}
+	if (RelationUsesLocalBuffers(table))
+		return;
+	for (int i = next == 0 ? 0 : next + 2 * DISTANCE; i <= next + 2 * DISTANCE && i < count; i++)
+		prefetch_line_pointer(table, &tids[i]);
+	for (int i = next == 0 ? 0 : next + DISTANCE; i <= next + DISTANCE && i < count; i++)
+		prefetch_row(table, &tids[i]);
 }
 
 Buffer
