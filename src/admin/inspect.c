@@ -168,7 +168,7 @@ vp_explain(PG_FUNCTION_ARGS)
 	search.observe = count_page;
 	search.observer_state = survey;
 	vp_walk_start(&search.walk);
-	while (vp_range_next(&search, VP_RANGE_BATCH))
+	while (vp_range_next(&search, VP_MATCHES_WANTED))
 		continue;
 
 	for (const Tally *tally = survey->tallies; tally < survey->tallies + survey->tally_count;

@@ -32,6 +32,15 @@ typedef __m256 Mask;
 	_mm256_castsi256_ps(_mm256_sllv_epi32(_mm256_set1_epi32((int) (bits)),                         \
 										  _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24)))
 
+static inline TARGET float
+v_least_lane(Vector vector)
+{
+	__m128 least = _mm_min_ps(_mm256_castps256_ps128(vector), _mm256_extractf128_ps(vector, 1));
+
+	least = _mm_min_ps(least, _mm_movehl_ps(least, least));
+	return _mm_cvtss_f32(_mm_min_ss(least, _mm_movehdup_ps(least)));
+}
+
 #include "geometry/kernel_body.h"
 
 #endif

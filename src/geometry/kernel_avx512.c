@@ -23,6 +23,7 @@ typedef __mmask16 Mask;
 #define v_sqrt _mm512_sqrt_ps
 #define v_min _mm512_min_ps
 #define v_max _mm512_max_ps
+#define v_least_lane _mm512_reduce_min_ps
 #define v_at_most(a, b) _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ)
 #define v_select(mask, a, b) _mm512_mask_blend_ps(mask, b, a)
 #define mask_bits(mask) ((unsigned) (mask))

@@ -244,20 +244,6 @@ bound_distances(const VpBoundColumns *bounds, const VpSlots *slots, const VpProb
 	}
 }
 
-INLINE float
-least_lane(Vector vector)
-{
-	float lanes[LANES];
-
-	v_store(lanes, vector);
-	for (int width = LANES / 2; width > 0; width /= 2)
-	{
-		for (int i = 0; i < width; i++)
-			lanes[i] = lanes[i] < lanes[i + width] ? lanes[i] : lanes[i + width];
-	}
-	return lanes[0];
-}
-
 /* The least low, -high, v_low and -v_high so far, in each dimension. */
 typedef struct Extremes
 {
@@ -300,10 +286,10 @@ bound_of_extremes(const Extremes *extremes, double t)
 	/* Twice what vp_bound_of_entry() adds, so that a repeated entry needs no widening. */
 	EACH_DIMENSION(d)
 	{
-		bound.low[d] = least_lane(extremes->least[d][0]) - 2 * TINY;
-		bound.high[d] = -least_lane(extremes->least[d][1]) + 2 * TINY;
-		bound.v_low[d] = least_lane(extremes->least[d][2]) - 2 * TINY;
-		bound.v_high[d] = -least_lane(extremes->least[d][3]) + 2 * TINY;
+		bound.low[d] = v_least_lane(extremes->least[d][0]) - 2 * TINY;
+		bound.high[d] = -v_least_lane(extremes->least[d][1]) + 2 * TINY;
+		bound.v_low[d] = v_least_lane(extremes->least[d][2]) - 2 * TINY;
+		bound.v_high[d] = -v_least_lane(extremes->least[d][3]) + 2 * TINY;
 	}
 	return bound;
 }
@@ -420,12 +406,17 @@ cost_growth(const VpBoundColumns *bounds, const VpSlots *slots, const VpBound *g
 static TARGET int
 least(const float *values, int slot_count)
 {
-	Vector smallest = v_all(INFINITY);
+	Vector odd = v_load(values + slot_count - LANES);
+	Vector even = odd;
 	float value;
 
-	for (int i = 0; i < slot_count; i += LANES)
-		smallest = v_min(v_load(values + i), smallest);
-	value = least_lane(smallest);
+	/* Two at a time, since each minimum waits for the last. */
+	for (int i = 0; i + 2 * LANES <= slot_count; i += 2 * LANES)
+	{
+		even = v_min(v_load(values + i), even);
+		odd = v_min(v_load(values + i + LANES), odd);
+	}
+	value = v_least_lane(v_min(even, odd));
 	for (int i = 0; i < slot_count && value < INFINITY; i += LANES)
 	{
 		unsigned bits = mask_bits(v_at_most(v_load(values + i), v_all(value)));

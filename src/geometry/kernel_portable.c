@@ -17,6 +17,7 @@ typedef bool Mask;
 #define v_all(value) ((float) (value))
 #define v_abs(a) fabsf(a)
 #define v_sqrt(a) sqrtf(a)
+#define v_least_lane(value) (value)
 #define v_at_most(a, b) ((a) <= (b))
 #define v_select(mask, a, b) ((mask) ? (a) : (b))
 #define mask_bits(mask) ((unsigned) (mask))

@@ -115,9 +115,11 @@ vp_track_passes(const VpTrack *track, VpVector point)
 static inline double
 vp_track_point_distance(const VpTrack *track, VpVector point)
 {
-	double distance = vp_lesser(vp_vector_length(vp_vector_minus(point, track->start)),
-								vp_vector_length(vp_vector_minus(point, track->end)));
+	double distance = vp_vector_length(vp_vector_minus(point, track->start));
 
+	if (track->duration == 0)
+		return distance;
+	distance = vp_lesser(distance, vp_vector_length(vp_vector_minus(point, track->end)));
 	if (vp_track_passes(track, point))
 		distance = vp_lesser(distance, vp_track_line_distance(track, point));
 	return distance;

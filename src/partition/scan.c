@@ -13,11 +13,13 @@
 #include "compat.h"
 #include "partition/am.h"
 #include "scan/nearest.h"
+#include "scan/range.h"
 #include "scan/seen.h"
 #include "storage/table_pages.h"
 #include "types/datum.h"
 
-#define FIRST_BATCH 8
+/* Rows sought at first.  It doubles each time, so that a LIMIT wastes little. */
+#define FIRST_WANTED 4
 
 typedef struct IndexSearch
 {
@@ -25,9 +27,10 @@ typedef struct IndexSearch
 	MemoryContext per_search;
 	Relation table;
 	VpWalk *walk; /* of one of the two below */
+	bool ordered;
 	bool started;
 	int next_match;
-	int batch; /* grows, so that a LIMIT reads little more than it must */
+	int wanted;
 	VpRangeSearch range;
 	VpNearestSearch nearest;
 	VpSeen seen;
@@ -46,7 +49,8 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
 	scan->table = table_open(index->rd_index->indrelid, NoLock);
 	scan->started = false;
-	if (order_count > 0)
+	scan->ordered = order_count > 0;
+	if (scan->ordered)
 	{
 		vp_nearest_init(&scan->nearest);
 		scan->walk = &scan->nearest.walk;
@@ -119,7 +123,7 @@ start(IndexScanDesc descriptor)
 	walk->want_points = walk->want_nulls = true;
 	for (int i = 0; i < descriptor->numberOfKeys; i++)
 		take_key(walk, &descriptor->keyData[i]);
-	if (descriptor->numberOfOrderBys > 0)
+	if (scan->ordered)
 	{
 		scan->nearest.target.region = NULL;
 		if (!(descriptor->orderByData[0].sk_flags & SK_ISNULL))
@@ -131,36 +135,27 @@ start(IndexScanDesc descriptor)
 	pgstat_count_index_scan(descriptor->indexRelation);
 	vp_count_search(descriptor);
 	vp_seen_start(&scan->seen, scan->per_search);
-	scan->next_match = scan->range.match_count = 0;
-	scan->batch = FIRST_BATCH;
+	scan->next_match = walk->matches.count = 0;
+	scan->wanted = FIRST_WANTED;
 	vp_walk_start(walk);
 	scan->started = true;
 }
 
 static bool
-next_in_no_order(IndexSearch *scan, VpMatch *match)
+find_more(IndexSearch *scan)
 {
-	if (scan->next_match == scan->range.match_count)
-	{
-		scan->next_match = 0;
-		if (!vp_range_next(&scan->range, scan->batch))
-			return false;
-		scan->batch = Min(scan->batch * 4, VP_RANGE_BATCH);
-	}
-	vp_table_look_ahead(scan->table, scan->range.tids, scan->range.match_count, scan->next_match);
-	*match = (VpMatch){scan->range.tids[scan->next_match], scan->range.recheck[scan->next_match]};
-	scan->next_match++;
-	return true;
+	int wanted = scan->wanted;
+
+	scan->next_match = 0;
+	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
+	return scan->ordered ? vp_nearest_next(&scan->nearest, wanted)
+						 : vp_range_next(&scan->range, wanted);
 }
 
 /* The executor puts the rows in their exact order, given lower limits.  Later keys get 0. */
-static bool
-next_nearest(IndexScanDesc descriptor, VpMatch *match)
+static void
+report_distance(IndexScanDesc descriptor, double distance)
 {
-	double distance;
-
-	if (!vp_nearest_next(&((IndexSearch *) descriptor->opaque)->nearest, match, &distance))
-		return false;
 	for (int i = 0; i < descriptor->numberOfOrderBys; i++)
 	{
 		descriptor->xs_orderbynulls[i] =
@@ -168,26 +163,29 @@ next_nearest(IndexScanDesc descriptor, VpMatch *match)
 		descriptor->xs_orderbyvals[i] = Float8GetDatum(i == 0 ? distance : 0);
 	}
 	descriptor->xs_recheckorderby = true;
-	return true;
 }
 
 bool
 vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 {
 	IndexSearch *scan = descriptor->opaque;
-	VpMatch match;
+	const VpMatches *matches = &scan->walk->matches;
+	int i;
 
 	if (!scan->started)
 		start(descriptor);
 	do
 	{
-		if (!(descriptor->numberOfOrderBys > 0 ? next_nearest(descriptor, &match)
-											   : next_in_no_order(scan, &match)))
+		if (scan->next_match == matches->count && !find_more(scan))
 			return false;
-	} while (!vp_seen_add(&scan->seen, match.tid, vp_walk_disturbed(scan->walk)));
+		i = scan->next_match++;
+		vp_table_look_ahead(scan->table, matches->tids, matches->count, i);
+	} while (!vp_seen_add(&scan->seen, matches->tids[i], vp_walk_disturbed(scan->walk)));
 
-	descriptor->xs_heaptid = match.tid;
-	descriptor->xs_recheck = match.recheck;
+	descriptor->xs_heaptid = matches->tids[i];
+	descriptor->xs_recheck = matches->recheck[i];
+	if (scan->ordered)
+		report_distance(descriptor, scan->nearest.distances[i]);
 	return true;
 }
 
@@ -196,20 +194,20 @@ int64
 vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
 {
 	IndexSearch *scan = descriptor->opaque;
-	VpRangeSearch *search = &scan->range;
+	VpMatches *matches = &scan->walk->matches;
 	int64 count = 0;
 
 	start(descriptor);
-	while (vp_range_next(search, VP_RANGE_BATCH))
+	while (vp_range_next(&scan->range, VP_MATCHES_WANTED))
 	{
-		for (int i = 0; i < search->match_count; i++)
+		for (int i = 0; i < matches->count; i++)
 		{
-			/* More would be out of the processor's cache again before they are visited. */
+			/* Any more would be out of the processor's cache again before they are visited. */
 			if (count == 0)
-				vp_table_look_ahead(scan->table, search->tids, search->match_count, i);
-			tbm_add_tuples(bitmap, &search->tids[i], 1, search->recheck[i]);
+				vp_table_look_ahead(scan->table, matches->tids, matches->count, i);
+			tbm_add_tuples(bitmap, &matches->tids[i], 1, matches->recheck[i]);
 		}
-		count += search->match_count;
+		count += matches->count;
 	}
 	return count;
 }

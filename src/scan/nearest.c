@@ -26,7 +26,8 @@ typedef struct Waiting
 	double distance;
 	Kind kind;
 	BlockNumber block;
-	VpMatch match;
+	ItemPointerData tid;
+	bool recheck;
 } Waiting;
 
 typedef struct Sheet
@@ -35,7 +36,7 @@ typedef struct Sheet
 	struct Sheet *next_spare;
 	int nearest; /* the slot that "waiting" has the distance of */
 	float distances[VP_LEAF_SLOTS];
-	VpNode copy;
+	VpNode copy; /* of an inner page, only the header and the children */
 } Sheet;
 
 /* The heap puts the greatest first. */
@@ -113,9 +114,15 @@ turn_to_nearest(Sheet *sheet)
 }
 
 static void
-measure(VpNearestSearch *search, Sheet *sheet, const VpSlots *slots)
+fill_sheet(VpNearestSearch *search, Sheet *sheet, const VpNode *node, const VpSlots *slots)
 {
-	const VpNode *node = &sheet->copy;
+	if (node->page.level == 0)
+		sheet->copy = *node;
+	else
+	{
+		sheet->copy.page = node->page;
+		memcpy(sheet->copy.inner.children, node->inner.children, sizeof(node->inner.children));
+	}
 
 	if (search->target.region == NULL)
 	{
@@ -148,12 +155,11 @@ read_page(VpNearestSearch *search, VpLink link, bool from_journal)
 			search->spare_sheets = sheet->next_spare;
 		else
 			sheet = MemoryContextAlloc(search->context, sizeof(Sheet));
-		sheet->copy = *vp_node(buffer);
+		fill_sheet(search, sheet, vp_node(buffer), &slots);
 		UnlockReleaseBuffer(buffer);
 
 		sheet->waiting.kind = sheet->copy.page.level == 0 ? KIND_LEAF_SHEET : KIND_INNER_SHEET;
 		sheet->waiting.block = link.block;
-		measure(search, sheet, &slots);
 		any = turn_to_nearest(sheet);
 		if (any && from_journal)
 			enqueue(search, KIND_PAGE, sheet->waiting.distance, link.block);
@@ -172,15 +178,16 @@ queue_row(VpNearestSearch *search, const Sheet *sheet)
 	VpEntry entry = vp_columns_entry(&leaf->entries, sheet->nearest);
 	VpVerdict verdict = vp_walk_judge(&search->walk, &entry);
 	double distance = sheet->waiting.distance;
+	Waiting *row;
 
 	if (verdict == VP_VERDICT_NO)
 		return;
 	if (search->target.region != NULL && distance < INFINITY &&
 		vp_walk_may_measure(&search->walk, &search->target))
 		distance = vp_greatest(vp_entry_distance(&entry, search->target.region), distance);
-	enqueue(search, KIND_ROW, distance, InvalidBlockNumber)->match =
-		(VpMatch){vp_leaf_tid(search->walk.store.index, sheet->waiting.block, leaf, sheet->nearest),
-				  verdict == VP_VERDICT_MAYBE};
+	row = enqueue(search, KIND_ROW, distance, InvalidBlockNumber);
+	row->tid = vp_leaf_tid(search->walk.store.index, sheet->waiting.block, leaf, sheet->nearest);
+	row->recheck = verdict == VP_VERDICT_MAYBE;
 }
 
 static void
@@ -203,9 +210,12 @@ take_slot(VpNearestSearch *search, Sheet *sheet)
 }
 
 bool
-vp_nearest_next(VpNearestSearch *search, VpMatch *match, double *distance)
+vp_nearest_next(VpNearestSearch *search, int wanted)
 {
-	while (!pairingheap_is_empty(search->queue))
+	VpMatches *matches = &search->walk.matches;
+
+	matches->count = 0;
+	while (matches->count < wanted && !pairingheap_is_empty(search->queue))
 	{
 		Waiting *first = (Waiting *) pairingheap_remove_first(search->queue);
 		Waiting taken = *first;
@@ -219,11 +229,11 @@ vp_nearest_next(VpNearestSearch *search, VpMatch *match, double *distance)
 		discard(search, first);
 		if (taken.kind == KIND_ROW)
 		{
-			*match = taken.match;
-			*distance = taken.distance;
-			return true;
+			search->distances[matches->count] = taken.distance;
+			vp_matches_add(matches, taken.tid, taken.recheck);
 		}
-		read_page(search, (VpLink){taken.block, VP_ANY_LEVEL}, taken.kind == KIND_JOURNAL_PAGE);
+		else
+			read_page(search, (VpLink){taken.block, VP_ANY_LEVEL}, taken.kind == KIND_JOURNAL_PAGE);
 	}
-	return false;
+	return matches->count > 0;
 }

@@ -7,7 +7,7 @@
 
 #include "lib/pairingheap.h"
 
-#include "scan/range.h"
+#include "scan/walk.h"
 
 typedef struct VpNearestSearch
 {
@@ -17,15 +17,15 @@ typedef struct VpNearestSearch
 	pairingheap *queue;
 	MemoryContext context;      /* of what is in the queue */
 	struct Sheet *spare_sheets; /* too large to be worth allocating for each search */
+
+	/* For each match, a distance that no row from there on is nearer than; infinity for a NULL. */
+	double distances[VP_MATCHES_WANTED];
 } VpNearestSearch;
 
 /* Once, with the walk's own fields yet to be set.  vp_walk_start() begins each search. */
 extern void vp_nearest_init(VpNearestSearch *search);
 
-/*
- * The next row, with a distance that neither it nor any later row is nearer than:
- * infinity for a NULL.
- */
-extern bool vp_nearest_next(VpNearestSearch *search, VpMatch *match, double *distance);
+/* Replaces the walk's matches by the next "wanted", in order.  Returns false if none is left. */
+extern bool vp_nearest_next(VpNearestSearch *search, int wanted);
 
 #endif

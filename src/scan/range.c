@@ -37,14 +37,15 @@ vp_range_init(VpRangeSearch *search)
 	search->stack_room = 64;
 	search->stack = palloc(search->stack_room * sizeof(VpLink));
 	search->stack_depth = 0;
-	search->match_count = 0;
 }
 
 static void
 visit(VpRangeSearch *search, VpLink link)
 {
 	VpEntry entries[VP_LEAF_SLOTS];
-	int first = search->match_count;
+	ItemPointerData tids[VP_LEAF_SLOTS];
+	VpMatches *matches = &search->walk.matches;
+	int before = matches->count;
 	int count = 0;
 	VpSlots slots;
 	Buffer buffer = vp_walk_read(&search->walk, link, &slots);
@@ -62,8 +63,7 @@ visit(VpRangeSearch *search, VpLink link)
 		else
 		{
 			entries[count] = vp_columns_entry(&node->leaf.entries, slot);
-			search->tids[first + count++] =
-				vp_leaf_tid(search->walk.store.index, link.block, &node->leaf, slot);
+			tids[count++] = vp_leaf_tid(search->walk.store.index, link.block, &node->leaf, slot);
 		}
 	}
 	UnlockReleaseBuffer(buffer);
@@ -73,22 +73,21 @@ visit(VpRangeSearch *search, VpLink link)
 	{
 		VpVerdict verdict = vp_walk_judge(&search->walk, &entries[i]);
 
-		search->tids[search->match_count] = search->tids[first + i];
-		search->recheck[search->match_count] = verdict == VP_VERDICT_MAYBE;
-		search->match_count += verdict != VP_VERDICT_NO;
+		if (verdict != VP_VERDICT_NO)
+			vp_matches_add(matches, tids[i], verdict == VP_VERDICT_MAYBE);
 	}
 	if (search->observe)
-		search->observe(&header, search->match_count - first, search->observer_state);
+		search->observe(&header, matches->count - before, search->observer_state);
 }
 
 bool
 vp_range_next(VpRangeSearch *search, int wanted)
 {
-	search->match_count = 0;
-	while (search->match_count < wanted && search->stack_depth > 0)
+	search->walk.matches.count = 0;
+	while (search->walk.matches.count < wanted && search->stack_depth > 0)
 	{
 		visit(search, search->stack[--search->stack_depth]);
 		vp_walk_keep_up(&search->walk);
 	}
-	return search->match_count > 0;
+	return search->walk.matches.count > 0;
 }

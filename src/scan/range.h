@@ -7,14 +7,6 @@
 
 #include "scan/walk.h"
 
-#define VP_RANGE_BATCH 512
-
-typedef struct VpMatch
-{
-	ItemPointerData tid;
-	bool recheck;
-} VpMatch;
-
 typedef struct VpRangeSearch
 {
 	VpWalk walk;
@@ -26,16 +18,12 @@ typedef struct VpRangeSearch
 	VpLink *stack;
 	int stack_depth;
 	int stack_room;
-
-	ItemPointerData tids[VP_RANGE_BATCH + VP_LEAF_SLOTS];
-	bool recheck[VP_RANGE_BATCH + VP_LEAF_SLOTS];
-	int match_count;
 } VpRangeSearch;
 
 /* Once, with the walk's own fields yet to be set.  vp_walk_start() begins each search. */
 extern void vp_range_init(VpRangeSearch *search);
 
-/* Reads on until it has "wanted" new matches, at most VP_RANGE_BATCH; false if none is left. */
+/* Replaces the walk's matches by the next "wanted" or more.  Returns false if none is left. */
 extern bool vp_range_next(VpRangeSearch *search, int wanted);
 
 #endif

@@ -10,6 +10,7 @@
 
 #include "utils/snapshot.h"
 
+#include "scan/matches.h"
 #include "storage/meta.h"
 
 /* Of a root, and of a page named in the journal. */
@@ -52,6 +53,8 @@ struct VpWalk
 	uint64 newest_stamp;
 	BlockNumber newest_block;
 	int pages_since;
+
+	VpMatches matches;
 };
 
 extern void vp_target_init(VpTarget *target, const VpRegion *region, bool within);

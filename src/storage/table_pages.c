@@ -9,7 +9,6 @@
  */
 #include "postgres.h"
 
-#include "access/htup_details.h"
 #include "storage/buf_internals.h"
 #include "storage/bufpage.h"
 
@@ -17,6 +16,7 @@
 #include "storage/table_pages.h"
 
 #define GUESSES 65536
+#define CACHE_LINE 64
 
 /* Rows between the prefetch of a line pointer and of its row, and between that and the visit. */
 #define DISTANCE 8
@@ -70,14 +70,16 @@ prefetch_row(Relation table, const ItemPointerData *tid)
 {
 	BlockNumber block = ItemPointerGetBlockNumberNoCheck(tid);
 	Buffer *guess = guess_for(table, block);
+	ItemIdData line;
 	const char *row;
 
 	if (*guess == InvalidBuffer)
 		return;
-	row = (const char *) BufferGetBlock(*guess) +
-		  ((const volatile ItemIdData *) line_pointer(*guess, tid))->lp_off % BLCKSZ;
+	line = *(const volatile ItemIdData *) line_pointer(*guess, tid);
+	row = (const char *) BufferGetBlock(*guess) + line.lp_off % BLCKSZ;
 	__builtin_prefetch(row);
-	__builtin_prefetch(row + SizeofHeapTupleHeader + sizeof(Datum));
+	__builtin_prefetch(row + Min(line.lp_len, CACHE_LINE));
+	__builtin_prefetch(row + Min(line.lp_len, 2 * CACHE_LINE));
 	if (((const volatile BufferDesc *) GetBufferDescriptor(*guess - 1))->tag.blockNum != block)
 		*guess = InvalidBuffer;
 }

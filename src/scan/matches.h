@@ -1,0 +1,30 @@
+/*
+ * matches.h
+ *		Rows that a search has found, several at a time so that they can be prefetched.
+ */
+#ifndef VP_MATCHES_H
+#define VP_MATCHES_H
+
+#include "storage/itemptr.h"
+
+#include "geometry/slots.h"
+
+/* The most that may be asked for at once.  A range search finishes the leaf that it is on. */
+#define VP_MATCHES_WANTED 512
+#define VP_MATCHES_ROOM (VP_MATCHES_WANTED + VP_LEAF_SLOTS)
+
+typedef struct VpMatches
+{
+	int count;
+	ItemPointerData tids[VP_MATCHES_ROOM];
+	bool recheck[VP_MATCHES_ROOM];
+} VpMatches;
+
+static inline void
+vp_matches_add(VpMatches *matches, ItemPointerData tid, bool recheck)
+{
+	matches->tids[matches->count] = tid;
+	matches->recheck[matches->count++] = recheck;
+}
+
+#endif
