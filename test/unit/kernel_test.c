@@ -1,0 +1,256 @@
+/*
+ * kernel_test.c
+ *		Every set of kernels gives the same bits, whatever is in the slots that are not in use.
+ */
+#include <string.h>
+
+#include "geometry/kernel.h"
+#include "scenes.h"
+
+#define PAGES_PER_SCENE 60
+
+/* A leaf, an inner page, and a question for them. */
+typedef struct Input
+{
+	VpEntryColumns entries;
+	VpBoundColumns bounds;
+	VpSlots leaf_slots;
+	VpSlots inner_slots;
+	VpFrame frame;
+	VpProbe unturned;
+	VpProbe turned;
+	VpBound item;
+	VpCostModel model;
+} Input;
+
+typedef struct Output
+{
+	VpSlots entries_kept;
+	VpSlots bounds_kept;
+	float entry_distances[VP_LEAF_SLOTS];
+	float bound_distances[VP_INNER_SLOTS];
+	VpBound of_entries;
+	VpBound of_bounds;
+	float growth[VP_INNER_SLOTS];
+	int least[3];
+} Output;
+
+/* All, none, or some. */
+static VpSlots
+any_slots(int capacity)
+{
+	static const unsigned rarities[] = {1, 1, 2, 2, 10, 100, 100000};
+	unsigned rarity = rarities[check_random() % COUNT_OF(rarities)];
+	VpSlots slots = {{0}};
+
+	for (int slot = 0; slot < capacity; slot++)
+	{
+		if (one_in(rarity))
+			vp_slots_add(&slots, slot);
+	}
+	return slots;
+}
+
+static void
+make_input(const Scene *scene, Input *input)
+{
+	VpMotion motion = {0};
+	VpEntry entry = {0};
+	Shape shape;
+
+	input->frame = any_frame();
+	input->leaf_slots = any_slots(VP_LEAF_SLOTS);
+	input->inner_slots = any_slots(VP_INNER_SLOTS);
+	input->model = vp_cost_model(scene_reference(scene), scene->span, scene->spread / 50);
+	input->model.crowding = 0.005F;
+	for (int slot = 0; slot < VP_LEAF_SLOTS; slot++)
+	{
+		/* Repeats make ties. */
+		if (slot == 0 || !one_in(4))
+			motion = scene_motion(scene);
+		entry = vp_entry_from_motion(&motion);
+		vp_columns_set_entry(&input->entries, slot, &entry);
+	}
+	for (int slot = 0; slot < VP_INNER_SLOTS; slot++)
+	{
+		VpSlots pair = vp_slots_only(2 * slot);
+		VpBound bound;
+
+		vp_slots_add(&pair, 2 * slot + 1);
+		bound = vp_kernels_portable.enclose_entries(&input->entries, &pair, input->frame,
+													scene_reference(scene));
+		vp_columns_set_bound(&input->bounds, slot, &bound);
+	}
+	shape = grazing_shape(scene, &motion);
+	input->unturned = vp_probe_of_region(&shape.region, VP_FRAME_UNTURNED);
+	input->turned = vp_probe_of_region(&shape.region, input->frame);
+	input->item = vp_bound_of_entry(&entry, input->frame);
+	input->item = vp_bound_at(&input->item, input->model.t);
+}
+
+/* A slot that is not in use may hold the remains of any other kind of page. */
+static void
+litter(void *columns, size_t size, int capacity, const VpSlots *used)
+{
+	static const float worst[] = {NAN, INFINITY, -INFINITY, 3e38F, -3e38F, 1e-44F, 0, -0.0F};
+
+	for (size_t i = 0; i < size / sizeof(float); i++)
+	{
+		if (!vp_slots_has(used, (int) i % capacity))
+			memcpy((char *) columns + i * sizeof(float), &worst[check_random() % COUNT_OF(worst)],
+				   sizeof(float));
+	}
+}
+
+static void
+run_kernels(const VpKernels *kernels, const Input *in, Output *out)
+{
+	out->entries_kept = in->leaf_slots;
+	out->bounds_kept = in->inner_slots;
+	kernels->filter_entries(&in->entries, &in->unturned, &out->entries_kept);
+	kernels->filter_bounds(&in->bounds, &in->turned, &out->bounds_kept);
+	kernels->entry_distances(&in->entries, &in->leaf_slots, &in->unturned, out->entry_distances);
+	kernels->bound_distances(&in->bounds, &in->inner_slots, &in->turned, out->bound_distances);
+	out->of_entries =
+		kernels->enclose_entries(&in->entries, &in->leaf_slots, in->frame, in->model.t);
+	out->of_bounds = kernels->enclose_bounds(&in->bounds, &in->inner_slots, in->model.t);
+	kernels->cost_growth(&in->bounds, &in->inner_slots, &in->item, &in->model, out->growth);
+	out->least[0] = kernels->least(out->entry_distances, VP_LEAF_SLOTS);
+	out->least[1] = kernels->least(out->bound_distances, VP_INNER_SLOTS);
+	out->least[2] = kernels->least(out->growth, VP_INNER_SLOTS);
+}
+
+static bool
+same_bits(const void *a, const void *b, size_t size)
+{
+	return memcmp(a, b, size) == 0;
+}
+
+#define CHECK_SAME(field)                                                                          \
+	CHECK_MSG(same_bits(&got.field, &want.field, sizeof(got.field)), "%s, page %d: %s differs",    \
+			  scene->name, page, #field)
+
+static void
+compare_with_portable(const char *name)
+{
+	const VpKernels *kernels = vp_kernels_named(name);
+	static Input input;
+
+	if (kernels == NULL)
+	{
+		check_skip("the processor lacks these instructions");
+		return;
+	}
+	CHECK(strcmp(kernels->name, name) == 0);
+	for (const Scene *scene = scenes; scene < scenes + COUNT_OF(scenes); scene++)
+	{
+		for (int page = 0; page < PAGES_PER_SCENE; page++)
+		{
+			Output want;
+			Output got;
+
+			make_input(scene, &input);
+			run_kernels(&vp_kernels_portable, &input, &want);
+			litter(&input.entries, sizeof(input.entries), VP_LEAF_SLOTS, &input.leaf_slots);
+			litter(&input.bounds, sizeof(input.bounds), VP_INNER_SLOTS, &input.inner_slots);
+			run_kernels(kernels, &input, &got);
+
+			CHECK_SAME(entries_kept);
+			CHECK_SAME(bounds_kept);
+			CHECK_SAME(entry_distances);
+			CHECK_SAME(bound_distances);
+			CHECK_SAME(of_entries);
+			CHECK_SAME(of_bounds);
+			CHECK_SAME(growth);
+			CHECK_SAME(least);
+		}
+	}
+}
+
+static void
+unused_slots_change_nothing(void)
+{
+	compare_with_portable("off");
+}
+
+static void
+avx2_gives_the_same_bits(void)
+{
+	compare_with_portable("avx2");
+}
+
+static void
+avx512_gives_the_same_bits(void)
+{
+	compare_with_portable("avx512");
+}
+
+/* Searches take infinity to mean "no slot", so one in use must not get it, even by overflow. */
+static void
+check_values(const float *values, int capacity, const VpSlots *used, int least)
+{
+	int first = VP_NO_SLOT;
+
+	for (int slot = 0; slot < capacity; slot++)
+	{
+		CHECK(vp_slots_has(used, slot) ? isfinite(values[slot]) : values[slot] == INFINITY);
+		if (values[slot] < (first == VP_NO_SLOT ? INFINITY : values[first]))
+			first = slot;
+	}
+	CHECK(least == first);
+}
+
+static void
+results_are_of_the_slots_in_use(void)
+{
+	static Input input;
+
+	for (int page = 0; page < COUNT_OF(scenes) * PAGES_PER_SCENE; page++)
+	{
+		Output out;
+		VpSlots added[2];
+
+		make_input(&scenes[page % COUNT_OF(scenes)], &input);
+		run_kernels(vp_kernels_named("auto"), &input, &out);
+		check_values(out.entry_distances, VP_LEAF_SLOTS, &input.leaf_slots, out.least[0]);
+		check_values(out.bound_distances, VP_INNER_SLOTS, &input.inner_slots, out.least[1]);
+		check_values(out.growth, VP_INNER_SLOTS, &input.inner_slots, out.least[2]);
+
+		added[0] = vp_slots_minus(out.entries_kept, input.leaf_slots);
+		added[1] = vp_slots_minus(out.bounds_kept, input.inner_slots);
+		CHECK(vp_slots_empty(&added[0]) && vp_slots_empty(&added[1]));
+		vp_foreach_slot (slot, &input.leaf_slots)
+		{
+			VpEntry entry = vp_columns_entry(&input.entries, slot);
+
+			CHECK(vp_bound_holds(&out.of_entries, input.frame, &entry));
+		}
+		vp_foreach_slot (slot, &input.inner_slots)
+		{
+			VpBound bound = vp_columns_bound(&input.bounds, slot);
+
+			CHECK(vp_bound_covers(&out.of_bounds, &bound));
+		}
+	}
+}
+
+static void
+auto_is_the_widest_set(void)
+{
+	const VpKernels *widest = vp_kernels_named("avx512");
+
+	widest = widest ? widest : vp_kernels_named("avx2");
+	CHECK(vp_kernels_named("auto") == (widest ? widest : &vp_kernels_portable));
+	CHECK(vp_kernels_named("sse") == NULL);
+}
+
+int
+main(void)
+{
+	RUN(unused_slots_change_nothing);
+	RUN(avx2_gives_the_same_bits);
+	RUN(avx512_gives_the_same_bits);
+	RUN(results_are_of_the_slots_in_use);
+	RUN(auto_is_the_widest_set);
+	return check_done();
+}
