@@ -1,0 +1,254 @@
+/*
+ * pack_test.c
+ *		Selecting, cutting and packing keep every item, and part the items where they differ.
+ */
+#include <string.h>
+
+#include "geometry/pack.h"
+#include "scenes.h"
+
+#define MOST_ITEMS 5000
+
+static VpItem items[MOST_ITEMS];
+static VpBound bounds[MOST_ITEMS];
+static VpCostModel model;
+
+/* The items as they were made, by id, and how often each has been met since. */
+static VpItem originals[MOST_ITEMS];
+static int meetings[MOST_ITEMS];
+
+static size_t
+any_count(size_t low, size_t high)
+{
+	return low + check_random() % (high - low + 1);
+}
+
+/* Points or bounds: all different, in runs of equals, or all the same. */
+static VpItems
+make_items(const Scene *scene, size_t count)
+{
+	static const unsigned runs[] = {1, 1, 20, 1000000};
+	unsigned run = runs[check_random() % COUNT_OF(runs)];
+	VpGrid grid = vp_grid_around((double[]){scene->centre, scene->centre}, scene->spread / 50, 1);
+	bool points = one_in(2);
+	VpEntry entry = {0};
+
+	model = vp_cost_model(scene_reference(scene), scene->span, scene->spread / 50);
+	for (uint32_t id = 0; id < count; id++)
+	{
+		if (id == 0 || one_in(run))
+		{
+			VpMotion motion = scene_motion(scene);
+
+			entry = vp_entry_from_motion(&motion);
+		}
+		items[id] = vp_item_of_entry(&entry, VP_FRAME_UNTURNED, &grid, model.t, id);
+		if (!points)
+		{
+			bounds[id] = vp_bound_of_entry(&entry, VP_FRAME_UNTURNED);
+			bounds[id] = vp_bound_at(&bounds[id], model.t);
+			items[id] = vp_item_of_bound(&bounds[id], items[id].key, id);
+		}
+		originals[id] = items[id];
+		meetings[id] = 0;
+	}
+	return (VpItems){items, count, points ? NULL : bounds, &model};
+}
+
+static void
+meet_items(const VpItems *some)
+{
+	for (const VpItem *item = some->items; item < some->items + some->count; item++)
+	{
+		bool intact = item->id < MOST_ITEMS;
+
+		for (VpOrder order = VP_ORDER_ALONG; intact && order <= VP_ORDER_KEY; order++)
+			intact = vp_item_rank(item, order) == vp_item_rank(&originals[item->id], order);
+		if (CHECK(intact))
+			meetings[item->id]++;
+	}
+}
+
+static void
+check_each_met_once(size_t count)
+{
+	for (size_t id = 0; id < count; id++)
+		CHECK(meetings[id] == 1);
+}
+
+static bool
+precedes(const VpItem *a, const VpItem *b, VpOrder order)
+{
+	return order == VP_ORDER_KEY ? a->key < b->key : a->value[order] < b->value[order];
+}
+
+static void
+selection_puts_the_least_first(void)
+{
+	for (int i = 0; i < 1200; i++)
+	{
+		VpItems all = make_items(&scenes[i % COUNT_OF(scenes)], any_count(1, i % 5 ? 12 : 500));
+		VpOrder order = (VpOrder) any_count(VP_ORDER_ALONG, VP_ORDER_KEY);
+		size_t first = any_count(0, all.count - 1);
+		const VpItem *nth = vp_items_nth(items, all.count, first, order);
+
+		for (size_t j = 0; j < all.count; j++)
+			CHECK(j < first ? !precedes(nth, &items[j], order) : !precedes(&items[j], nth, order));
+		meet_items(&all);
+		check_each_met_once(all.count);
+	}
+}
+
+static void
+selection_ends_among_the_greatest_keys(void)
+{
+	for (uint32_t id = 0; id < 100; id++)
+		items[id] = (VpItem){.id = id, .key = id == 70 ? 5 : UINT64_MAX};
+	CHECK(vp_items_nth(items, 100, 50, VP_ORDER_KEY)->key == UINT64_MAX);
+	CHECK(items[0].id == 70);
+}
+
+typedef struct Pages
+{
+	size_t count;
+	size_t fewest;
+	size_t most;
+	uint64_t last_key;
+	bool in_key_order;
+} Pages;
+
+static void
+note_page(const VpItems *page, void *state)
+{
+	Pages *pages = state;
+	uint64_t floor = pages->last_key;
+
+	meet_items(page);
+	pages->count++;
+	pages->fewest = page->count < pages->fewest ? page->count : pages->fewest;
+	pages->most = page->count > pages->most ? page->count : pages->most;
+	for (const VpItem *item = page->items; item < page->items + page->count; item++)
+	{
+		pages->in_key_order = pages->in_key_order && item->key >= floor;
+		pages->last_key = item->key > pages->last_key ? item->key : pages->last_key;
+	}
+}
+
+static void
+packing_fills_pages_evenly_with_every_item(void)
+{
+	for (int i = 0; i < 20 * COUNT_OF(scenes); i++)
+	{
+		Pages pages = {.fewest = SIZE_MAX, .in_key_order = true};
+		VpPacker packer = {i % 2 ? vp_cut_by_key : vp_cut_cheapest, any_count(14, VP_LEAF_SLOTS),
+						   i % 3 ? VP_CUT_ITEMS : 64, note_page, &pages};
+		size_t wanted = any_count(1, MOST_ITEMS / VP_LEAF_SLOTS);
+
+		/* Often every page must be full, or there is one item too many for that. */
+		size_t spare = one_in(3) ? 0 : one_in(2) ? packer.page_items - 1 : any_count(0, 13);
+		VpItems all = make_items(&scenes[i % COUNT_OF(scenes)], wanted * packer.page_items - spare);
+
+		vp_pack(&packer, all);
+		check_each_met_once(all.count);
+		CHECK(pages.count == wanted);
+		CHECK(pages.most <= packer.page_items && pages.most - pages.fewest <= 1);
+		CHECK(pages.in_key_order || packer.choose_cut != vp_cut_by_key);
+	}
+}
+
+static void
+no_items_make_no_page(void)
+{
+	Pages pages = {0};
+
+	vp_pack(&(VpPacker){vp_cut_cheapest, 10, VP_CUT_ITEMS, note_page, &pages}, (VpItems){items, 0});
+	CHECK(pages.count == 0);
+}
+
+static void
+cuts_stay_in_their_range(void)
+{
+	for (int i = 0; i < 40 * COUNT_OF(scenes); i++)
+	{
+		VpItems all = make_items(&scenes[i % COUNT_OF(scenes)], any_count(2, VP_CUT_ITEMS));
+		VpCutRange range = vp_pack_range(one_in(2) ? all.count : any_count(2, 100000));
+		VpCut cheapest = vp_cut_cheapest(&all, range);
+		VpCut keyed = vp_cut_by_key(&all, range);
+		size_t wanted = all.count * 3 / 10;
+		VpSlots worst = vp_cut_worst(&all, wanted);
+		VpSlots foreign = vp_slots_minus(worst, vp_slots_first((int) all.count));
+
+		CHECK(range.fewest >= 1 && range.most < range.parts);
+		CHECK(cheapest.parts >= range.fewest && cheapest.parts <= range.most);
+		CHECK(keyed.parts >= range.fewest && keyed.parts <= range.most);
+		CHECK(cheapest.order < VP_ORDER_KEY && keyed.order == VP_ORDER_KEY);
+		CHECK(vp_slots_count(&worst) == (int) wanted && vp_slots_empty(&foreign));
+		meet_items(&all);
+		check_each_met_once(all.count);
+	}
+}
+
+/* Two hundred in a huddle, of which the ids below "apart" are far off in one respect. */
+static VpItems
+two_groups(VpOrder order, uint32_t apart, float by)
+{
+	model = vp_cost_model(0, 120, 10);
+	for (uint32_t i = 0; i < 200; i++)
+	{
+		items[i] = (VpItem){.id = i * 77 % 200};
+		for (VpOrder other = VP_ORDER_ALONG; other < VP_ORDER_KEY; other++)
+			items[i].value[other] = (float) check_uniform(0, 1);
+		items[i].value[order] += items[i].id < apart ? by : 0;
+	}
+	return (VpItems){items, 200, NULL, &model};
+}
+
+static void
+the_cheapest_cut_parts_two_groups(void)
+{
+	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_SPEED; order++)
+	{
+		VpItems all = two_groups(order, 88, 1000);
+		VpCut cut = vp_cut_cheapest(&all, (VpCutRange){200, 80, 120});
+
+		CHECK(cut.order == order && cut.parts == 200 - 88);
+	}
+}
+
+static void
+the_worst_are_those_far_off_at_either_end(void)
+{
+	for (int i = 0; i < 2 * VP_ORDER_SPEED; i++)
+	{
+		VpItems all = two_groups((VpOrder) (i / 2), 60, i % 2 ? 1000 : -1000);
+		VpSlots worst = vp_cut_worst(&all, 60);
+		VpSlots wanted = vp_slots_first(60);
+
+		CHECK(memcmp(&worst, &wanted, sizeof(worst)) == 0);
+	}
+}
+
+static void
+a_cut_by_key_falls_on_the_edge_of_a_square(void)
+{
+	for (uint32_t before = 80; before <= 120; before++)
+	{
+		for (uint32_t i = 0; i < 200; i++)
+			items[i] = (VpItem){.key = 4096 - before + i * 77 % 200};
+		CHECK(vp_cut_by_key(&(VpItems){items, 200}, (VpCutRange){200, 80, 120}).parts == before);
+	}
+}
+
+int
+main(void)
+{
+	RUN(selection_puts_the_least_first);
+	RUN(selection_ends_among_the_greatest_keys);
+	RUN(packing_fills_pages_evenly_with_every_item);
+	RUN(no_items_make_no_page);
+	RUN(cuts_stay_in_their_range);
+	RUN(the_cheapest_cut_parts_two_groups);
+	RUN(the_worst_are_those_far_off_at_either_end);
+	RUN(a_cut_by_key_falls_on_the_edge_of_a_square);
+	return check_done();
+}
