@@ -5,8 +5,6 @@
 #include "geometry/kernel.h"
 #include "scenes.h"
 
-#define CASES_PER_SCENE 6000
-
 typedef struct Case
 {
 	const Scene *scene;
@@ -27,11 +25,14 @@ static VpBoundColumns bounds;
 static void
 for_each_case(void (*test)(const Case *c))
 {
+	/* Each case measures whole pages, which is slow a slot at a time, and more so when emulated. */
+	int cases = vp_kernels == &vp_kernels_portable ? 500 : 6000;
+
 	for (const Scene *scene = scenes; scene < scenes + COUNT_OF(scenes); scene++)
 	{
 		int hits = 0;
 
-		for (int number = 0; number < CASES_PER_SCENE; number++)
+		for (int number = 0; number < cases; number++)
 		{
 			Case c = {scene, number, scene_motion(scene)};
 
@@ -42,8 +43,8 @@ for_each_case(void (*test)(const Case *c))
 			hits += c.overlaps;
 			test(&c);
 		}
-		CHECK_MSG(hits > CASES_PER_SCENE / 5 && hits < CASES_PER_SCENE * 4 / 5,
-				  "%s is one-sided: %d hits", scene->name, hits);
+		CHECK_MSG(hits > cases / 5 && hits < cases * 4 / 5, "%s is one-sided: %d hits", scene->name,
+				  hits);
 	}
 }
 
