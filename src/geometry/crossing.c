@@ -73,7 +73,7 @@ time_at_vertex(const Walk *walk, VpVector vertex)
 		return at < start ? -INFINITY : 0;
 	if (at >= end)
 		return at > end ? INFINITY : walk->duration;
-	return vp_lesser((at - start) / progress(walk, walk->velocity.head), walk->duration);
+	return vp_least((at - start) / progress(walk, walk->velocity.head), walk->duration);
 }
 
 /* The same for an edge that has an end on each side, the left one being its head. */
@@ -87,21 +87,21 @@ time_at_edge(const Walk *walk, VpArrow edge)
 
 	if (ahead <= 0)
 		return ahead < 0 ? -INFINITY : 0;
-	if (walk->stands || vp_lesser(tail, head) > end)
+	if (walk->stands || vp_least(tail, head) > end)
 		return INFINITY;
 
 	/*
 	 * The end is rounded, and so a little off the line.  Only an edge that reaches
 	 * it may ask which side it is on: a slanting one far back could be misled.
 	 */
-	if (vp_greater(tail, head) >= end)
+	if (vp_greatest(tail, head) >= end)
 	{
 		int beyond = vp_cross_sign((VpArrow){walk->stretch.head, edge.tail}, edge);
 
 		if (beyond >= 0)
 			return beyond > 0 ? INFINITY : walk->duration;
 	}
-	return vp_lesser(ahead / vp_cross_magnified(walk->velocity, edge), walk->duration);
+	return vp_least(ahead / vp_cross_magnified(walk->velocity, edge), walk->duration);
 }
 
 static void
@@ -129,7 +129,7 @@ add_contact(Walk *walk, double from, double to, bool crosses)
 		walk->capacity *= 4;
 	}
 	walk->contacts[walk->count++] =
-		(Contact){vp_greater(from, 0), vp_lesser(to, walk->duration), crosses};
+		(Contact){vp_greatest(from, 0), vp_least(to, walk->duration), crosses};
 }
 
 static void
@@ -142,7 +142,7 @@ walk_edge(Walk *walk, VpArrow edge, int tail_side, int head_side)
 		double tail = time_at_vertex(walk, edge.tail);
 		double head = time_at_vertex(walk, edge.head);
 
-		add_contact(walk, vp_lesser(tail, head), vp_greater(tail, head), false);
+		add_contact(walk, vp_least(tail, head), vp_greatest(tail, head), false);
 		return;
 	}
 
@@ -177,12 +177,12 @@ walk_node(Walk *walk, VpOutlineNode node)
 	int tail_side;
 
 	if ((walk->first_only && walk->count > 0) ||
-		vp_lesser(low, high) > progress(walk, walk->stretch.head) ||
+		vp_least(low, high) > progress(walk, walk->stretch.head) ||
 		side_of(walk, vp_box_corner(box, walk->velocity.head, 1)) < 0 ||
 		side_of(walk, vp_box_corner(box, walk->velocity.head, -1)) > 0)
 		return;
 
-	if (vp_greater(low, high) < progress(walk, walk->stretch.tail))
+	if (vp_greatest(low, high) < progress(walk, walk->stretch.tail))
 	{
 		if (odd_crossings_before(walk, first) != odd_crossings_before(walk, last))
 			walk->starts_inside = !walk->starts_inside;
@@ -269,7 +269,7 @@ report_stays(Walk *walk, VpVisitCallback callback, void *context)
 			callback(enter, leave, context);
 			enter = contact->from;
 		}
-		leave = vp_greater(leave, contact->to);
+		leave = vp_greatest(leave, contact->to);
 		inside = inside != contact->crosses;
 	}
 	callback(enter, inside ? walk->duration : leave, context);

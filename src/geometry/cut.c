@@ -119,7 +119,7 @@ cut_position(const VpItems *items, VpCutRange range, size_t parts)
 VpCut
 vp_cut_cheapest(const VpItems *items, VpCutRange range)
 {
-	size_t stride = range.parts / items->count + 1;
+	size_t stride = (range.parts - 1) / items->count + 1;
 	VpCut best = {VP_ORDER_ALONG, (range.fewest + range.most) / 2};
 	double best_cost = INFINITY;
 	Sweep sweep;

@@ -34,19 +34,6 @@ typedef struct VpEntry
 	float t;
 } VpEntry;
 
-/* fmin() and fmax() are library calls, for the sake of NaNs that do not occur here. */
-static inline double
-vp_least(double a, double b)
-{
-	return a < b ? a : b;
-}
-
-static inline double
-vp_greatest(double a, double b)
-{
-	return a > b ? a : b;
-}
-
 static inline double
 vp_seconds(VpTime time)
 {

@@ -44,6 +44,19 @@ typedef struct VpVector
 	double y;
 } VpVector;
 
+/* fmin() and fmax() are library calls, for the sake of NaNs that do not occur here. */
+static inline double
+vp_least(double a, double b)
+{
+	return a < b ? a : b;
+}
+
+static inline double
+vp_greatest(double a, double b)
+{
+	return a > b ? a : b;
+}
+
 static inline VpVector
 vp_motion_position(const VpMotion *motion, VpTime at)
 {

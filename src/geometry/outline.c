@@ -16,8 +16,8 @@ vp_outline_region_size(uint32_t rings, uint32_t vertices)
 static void
 grow_box(VpBox *box, VpVector point)
 {
-	box->min = (VpVector){vp_lesser(box->min.x, point.x), vp_lesser(box->min.y, point.y)};
-	box->max = (VpVector){vp_greater(box->max.x, point.x), vp_greater(box->max.y, point.y)};
+	box->min = (VpVector){vp_least(box->min.x, point.x), vp_least(box->min.y, point.y)};
+	box->max = (VpVector){vp_greatest(box->max.x, point.x), vp_greatest(box->max.y, point.y)};
 }
 
 static VpBox
@@ -101,9 +101,9 @@ edge_gap(const VpTrack *track, VpVector from, VpVector to)
 	double gap = vp_track_point_distance(track, from);
 
 	if (vp_track_passes(&edge, track->start))
-		gap = vp_lesser(gap, vp_track_line_distance(&edge, track->start));
+		gap = vp_least(gap, vp_track_line_distance(&edge, track->start));
 	if (vp_track_passes(&edge, track->end))
-		gap = vp_lesser(gap, vp_track_line_distance(&edge, track->end));
+		gap = vp_least(gap, vp_track_line_distance(&edge, track->end));
 	return gap;
 }
 
@@ -135,7 +135,7 @@ node_gap(const VpOutline *outline, const VpTrack *track, VpOutlineNode node, dou
 
 		for (uint32_t i = vp_outline_run_start(outline, node.first); i < last; i++)
 			if (vp_outline_has_edge(outline, i))
-				best = vp_lesser(best, edge_gap(track, outline->chain[i], outline->chain[i + 1]));
+				best = vp_least(best, edge_gap(track, outline->chain[i], outline->chain[i + 1]));
 	}
 	return best;
 }

@@ -97,7 +97,7 @@ vp_region_distance(const VpRegion *region, const VpMotion *motion)
 	double gap;
 
 	if (region->shape == VP_SHAPE_CIRCLE)
-		return vp_greater(centre_distance(region, motion) - region->radius, 0);
+		return vp_greatest(centre_distance(region, motion) - region->radius, 0);
 
 	track = track_from(region, motion, origin);
 	if (region->shape == VP_SHAPE_BOX)
@@ -122,7 +122,7 @@ vp_region_distance(const VpRegion *region, const VpMotion *motion)
 static double
 within_period(const VpTrack *track, double seconds)
 {
-	return vp_lesser(vp_greater(seconds, 0), track->duration);
+	return vp_least(vp_greatest(seconds, 0), track->duration);
 }
 
 static void
@@ -137,7 +137,7 @@ visit_circle(const VpRegion *circle, const VpMotion *motion, VpVisitCallback cal
 	{
 		double speed = vp_vector_length(track.velocity);
 		double abeam = -vp_vector_dot(track.start, track.heading) / vp_vector_length(track.heading);
-		double miss = vp_lesser(vp_track_line_distance(&track, origin), circle->radius);
+		double miss = vp_least(vp_track_line_distance(&track, origin), circle->radius);
 		double half_chord =
 			miss == 0 ? circle->radius : sqrt(circle->radius - miss) * sqrt(circle->radius + miss);
 
@@ -155,8 +155,8 @@ clip_stay(double to_min, double to_max, double speed, double *enter, double *lea
 {
 	if (speed != 0)
 	{
-		*enter = vp_greater(*enter, (speed > 0 ? to_min : to_max) / speed);
-		*leave = vp_lesser(*leave, (speed > 0 ? to_max : to_min) / speed);
+		*enter = vp_greatest(*enter, (speed > 0 ? to_min : to_max) / speed);
+		*leave = vp_least(*leave, (speed > 0 ? to_max : to_min) / speed);
 	}
 }
 
@@ -173,7 +173,7 @@ visit_box(const VpRegion *region, const VpMotion *motion, VpVisitCallback callba
 	clip_stay(to_min.x, to_max.x, track.velocity.x, &enter, &leave);
 	clip_stay(to_min.y, to_max.y, track.velocity.y, &enter, &leave);
 	enter = within_period(&track, enter);
-	leave = vp_box_holds(&box, track.end) ? track.duration : vp_greater(enter, leave);
+	leave = vp_box_holds(&box, track.end) ? track.duration : vp_greatest(enter, leave);
 	callback(enter, leave, context);
 }
 

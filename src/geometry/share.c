@@ -70,7 +70,7 @@ smoothed_count(const Tally *tally, const VpRegion *region, bool always)
 
 		/* What travel adds to "at some moment", it takes from "for the whole period". */
 		if (grown > 0)
-			count += (always ? vp_greater(2 * area - swept, 0) : swept) / grown;
+			count += (always ? vp_greatest(2 * area - swept, 0) : swept) / grown;
 	}
 	return margin > 0 ? count : tally->selected;
 }
@@ -118,8 +118,8 @@ expected_count(const VpFleetSample *sample, const VpRegion *region, bool always,
 double
 vp_share_in_region(const VpFleetSample *sample, const VpRegion *region, bool always)
 {
-	return vp_greater(expected_count(sample, region, always, false, -1),
-					  expected_count(sample, region, always, true, -1)) /
+	return vp_greatest(expected_count(sample, region, always, false, -1),
+					   expected_count(sample, region, always, true, -1)) /
 		   VP_SHARE_SAMPLE_SIZE;
 }
 

@@ -31,19 +31,6 @@ typedef struct VpTrack
 	double duration;
 } VpTrack;
 
-/* Unlike fmin() and fmax(), these compile to one instruction. */
-static inline double
-vp_lesser(double a, double b)
-{
-	return a < b ? a : b;
-}
-
-static inline double
-vp_greater(double a, double b)
-{
-	return a > b ? a : b;
-}
-
 static inline VpVector
 vp_vector_minus(VpVector a, VpVector b)
 {
@@ -119,9 +106,9 @@ vp_track_point_distance(const VpTrack *track, VpVector point)
 
 	if (track->duration == 0)
 		return distance;
-	distance = vp_lesser(distance, vp_vector_length(vp_vector_minus(point, track->end)));
+	distance = vp_least(distance, vp_vector_length(vp_vector_minus(point, track->end)));
 	if (vp_track_passes(track, point))
-		distance = vp_lesser(distance, vp_track_line_distance(track, point));
+		distance = vp_least(distance, vp_track_line_distance(track, point));
 	return distance;
 }
 
@@ -135,8 +122,8 @@ vp_box_holds(const VpBox *box, VpVector point)
 static inline double
 vp_box_point_distance(const VpBox *box, VpVector point)
 {
-	VpVector nearest = {vp_lesser(vp_greater(point.x, box->min.x), box->max.x),
-						vp_lesser(vp_greater(point.y, box->min.y), box->max.y)};
+	VpVector nearest = {vp_least(vp_greatest(point.x, box->min.x), box->max.x),
+						vp_least(vp_greatest(point.y, box->min.y), box->max.y)};
 
 	return vp_vector_length(vp_vector_minus(nearest, point));
 }
@@ -158,17 +145,17 @@ vp_track_box_side(const VpTrack *track, const VpBox *box)
 	VpVector by_y = {track->heading.x * low.y, track->heading.x * high.y};
 	VpVector by_x = {track->heading.y * low.x, track->heading.y * high.x};
 
-	return (vp_lesser(by_y.x, by_y.y) > vp_greater(by_x.x, by_x.y)) -
-		   (vp_greater(by_y.x, by_y.y) < vp_lesser(by_x.x, by_x.y));
+	return (vp_least(by_y.x, by_y.y) > vp_greatest(by_x.x, by_x.y)) -
+		   (vp_greatest(by_y.x, by_y.y) < vp_least(by_x.x, by_x.y));
 }
 
 static inline bool
 vp_track_meets_box(const VpTrack *track, const VpBox *box)
 {
-	return vp_lesser(track->start.x, track->end.x) <= box->max.x &&
-		   vp_greater(track->start.x, track->end.x) >= box->min.x &&
-		   vp_lesser(track->start.y, track->end.y) <= box->max.y &&
-		   vp_greater(track->start.y, track->end.y) >= box->min.y &&
+	return vp_least(track->start.x, track->end.x) <= box->max.x &&
+		   vp_greatest(track->start.x, track->end.x) >= box->min.x &&
+		   vp_least(track->start.y, track->end.y) <= box->max.y &&
+		   vp_greatest(track->start.y, track->end.y) >= box->min.y &&
 		   vp_track_box_side(track, box) == 0;
 }
 
@@ -177,7 +164,7 @@ static inline double
 vp_track_box_gap(const VpTrack *track, const VpBox *box)
 {
 	double distance =
-		vp_lesser(vp_box_point_distance(box, track->start), vp_box_point_distance(box, track->end));
+		vp_least(vp_box_point_distance(box, track->start), vp_box_point_distance(box, track->end));
 	int side = vp_track_box_side(track, box);
 
 	if (side != 0)
@@ -185,7 +172,7 @@ vp_track_box_gap(const VpTrack *track, const VpBox *box)
 		VpVector corner = vp_box_corner(box, track->heading, -side);
 
 		if (vp_track_passes(track, corner))
-			distance = vp_lesser(distance, vp_track_line_distance(track, corner));
+			distance = vp_least(distance, vp_track_line_distance(track, corner));
 	}
 	return distance;
 }

@@ -3,9 +3,9 @@
  *		Guesses of the buffers that a table's blocks are in.
  *
  * Visiting a row misses the processor's cache five times, each miss waiting for the last: twice
- * in the buffer table, then in the descriptor, the line pointer and the row.  A guess skips the
- * first two and lets the rest be prefetched.  ReadRecentBuffer() verifies it, so a wrong one costs
- * only time.
+ * in the buffer table, then in the descriptor, the line pointer and the row.  A guess lets the
+ * last three be prefetched, and spares upkeep the first two.  ReadRecentBuffer() verifies it, so
+ * a wrong one costs only time.
  */
 #include "postgres.h"
 
@@ -99,13 +99,12 @@ Buffer
 vp_table_pin(Relation table, BlockNumber block)
 {
 	Buffer *guess = guess_for(table, block);
-	Buffer buffer;
 
-	if (*guess != InvalidBuffer &&
-		ReadRecentBuffer(vp_relation_file(table), MAIN_FORKNUM, block, *guess))
-		return *guess;
-	buffer = ReadBuffer(table, block);
-	if (!BufferIsLocal(buffer))
-		*guess = buffer;
-	return buffer;
+	/* A temporary table may have the same file number as a permanent one. */
+	if (RelationUsesLocalBuffers(table))
+		return ReadBuffer(table, block);
+	if (*guess == InvalidBuffer ||
+		!ReadRecentBuffer(vp_relation_file(table), MAIN_FORKNUM, block, *guess))
+		*guess = ReadBuffer(table, block);
+	return *guess;
 }

@@ -208,10 +208,10 @@ the_cheapest_cut_parts_two_groups(void)
 {
 	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_SPEED; order++)
 	{
-		VpItems all = two_groups(order, 88, 1000);
+		VpItems all = two_groups(order, 87, 1000);
 		VpCut cut = vp_cut_cheapest(&all, (VpCutRange){200, 80, 120});
 
-		CHECK(cut.order == order && cut.parts == 200 - 88);
+		CHECK(cut.order == order && cut.parts == 200 - 87);
 	}
 }
 
