@@ -57,3 +57,11 @@ SELECT pg_temp.outcome('SELECT count(*) FROM vp_index_stats(''whole_index'')');
 DROP TABLE whole;
 
 SELECT 'operator class', amvalidate(c.oid) FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod WHERE amname = :'method';
+
+-- A temporary table's pages are not in shared buffers.
+CREATE TEMP TABLE fleet AS SELECT id, pg_temp.on_street(0) AS m FROM generate_series(1, 5000) id;
+CALL pg_temp.index_fleet(:'method', 'axes = 2');
+SELECT 'UPDATE fleet SET m = pg_temp.on_street(0)' FROM generate_series(1, 5) \gexec
+SELECT 'temporary', pg_temp.exact(0), vp_index_check('fleet_index', true), entries < 3 * 5000
+FROM pg_temp.total('fleet_index');
+DROP TABLE fleet;
