@@ -49,9 +49,15 @@ def pages_at(trial: Trial, queries: Queries, minute: float) -> dict[Contender, P
     return {table.contender: pages_of(table) for table in trial.tables if table.contender.ours}
 
 
+def last_moments(minutes: int, count: int) -> list[float]:
+    """Evenly over the last two minutes: what a Bx-tree reads rises and falls with that period."""
+    span = min(minutes, 2)
+    return [minutes - span + span * (i + 0.5) / count for i in range(count)]
+
+
 def pages_under_updates(trial: Trial, queries: Queries, minutes: int) -> dict[Contender, Pages]:
-    """Means over the second half of the run, by when the packing of the build is gone."""
-    samples = [pages_at(trial, queries, minute) for minute in range(minutes // 2 + 1, minutes + 1)]
+    """Means over the end of the run, by when the packing of the build is gone."""
+    samples = [pages_at(trial, queries, minute) for minute in last_moments(minutes, 8)]
     return {contender: Pages(mean(sample[contender].leaves for sample in samples),
                              mean(sample[contender].all for sample in samples),
                              mean(sample[contender].candidates for sample in samples), last.size)

@@ -3,12 +3,13 @@
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from statistics import mean
 from typing import Iterator
 
 import numpy as np
 
 from ..inspection import analyzer_seconds
-from ..pages import pages_of
+from ..pages import last_moments, pages_of
 from ..queries import Queries
 from ..report import progress
 from ..server import Session
@@ -20,6 +21,9 @@ from .plan import BEST_PEER, FOUR, OUTSIDE, Point, Step
 from .results import Figure, write_csv
 
 BOUNDS = ["method", "partition", "angle", "entries", "growth_along", "growth_across"]
+MOMENTS = 4
+
+Found = dict[str, dict[str, float]]  # by method and measure
 
 
 def query_measures(table: Table, timing: Timing, cramped: bool) -> dict[str, float]:
@@ -43,19 +47,25 @@ def update_measures(table: Table) -> dict[str, float]:
             "update_wal": effort.wal / effort.rows}
 
 
-def ask(trial: Trial, step: Step, queries: Queries) -> tuple[dict[str, dict[str, float]], Ints]:
+def ask(trial: Trial, step: Step, queries: Queries) -> tuple[Found, Ints]:
     """Measures by method, and the rows that all of them found."""
     queries.pose(trial)
     timings = race(trial.session, [replace(queries.sequential(trial.tables[0]), count=2),
-                                   *map(queries.search, trial.tables)], runs=2)
+                                   *map(queries.search, trial.tables)], runs=1)
     found = {name: query_measures(trial[c], timings[c.name], step.cramped)
              for name, c in step.methods.items()}
-    if peers := [found[name] for name, c in step.methods.items() if not c.ours]:
-        found[BEST_PEER] = {measure: min(peer[measure] for peer in peers) for measure in peers[0]}
     return found, timings[trial.tables[0].contender.name].rows
 
 
-def figures(point: Point, found: dict[str, dict[str, float]]) -> Iterator[Figure]:
+def averaged(step: Step, moments: list[Found]) -> Found:
+    found = {name: {measure: mean(moment[name][measure] for moment in moments)
+                    for measure in measures} for name, measures in moments[0].items()}
+    if peers := [found[name] for name, c in step.methods.items() if not c.ours]:
+        found[BEST_PEER] = {measure: min(peer[measure] for peer in peers) for measure in peers[0]}
+    return found
+
+
+def figures(point: Point, found: Found) -> Iterator[Figure]:
     for name, measures in found.items():
         method, _, x = name.partition("@")
         for measure, value in measures.items():
@@ -86,18 +96,22 @@ def save_bounds(trial: Trial, path: Path) -> None:
 
 def perform(session: Session, step: Step, jobs: int, bounds: Path) -> Iterator[Figure]:
     with Trial(session, step.workload, list(step.methods.values()), jobs) as trial:
-        trial.run_to(step.minutes, in_turn=step.timed_updates)
+        moments: dict[Queries, list[Found]] = {point.queries: [] for point in step.points}
+        rows: dict[Queries, Ints] = {}
+        for minute in last_moments(step.minutes, MOMENTS):
+            trial.run_to(minute, in_turn=step.timed_updates)
+            for queries, answers in moments.items():
+                found, rows[queries] = ask(trial, step, queries)
+                answers.append(found)
         if step.bounds:
             save_bounds(trial, bounds)
-        answers = {queries: ask(trial, step, queries)
-                   for queries in dict.fromkeys(point.queries for point in step.points)}
         for point in step.points:
-            yield from figures(point, answers[point.queries][0])
+            yield from figures(point, averaged(step, moments[point.queries]))
         if step.timed_updates:
             found = {name: update_measures(trial[c]) for name, c in step.methods.items()}
             found["analyzer"] = {"analyzer_ms": 1000 * min(
                 analyzer_seconds(trial.tables[-1]) for _ in range(RUNS))}
             yield from figures(step.points[0], found)
         if step.outside:
-            yield from outside_figures(trial, {point: answers[point.queries][1] for point in
-                                               step.points if point.experiment == "rectangle"})
+            yield from outside_figures(trial, {point: rows[point.queries] for point in step.points
+                                               if point.experiment == "rectangle"})

@@ -30,7 +30,7 @@ def unchanged(table: Table) -> None:
 
 
 def run(session: Session, options: Options) -> None:
-    standard, queries, minutes = options.workload, options.queries, options.minutes(2)
+    standard, queries, minutes = options.workload, options.queries, options.minutes(3)
     indexes = options.indexes("vptpr", "vpbx")
     variants = {"standard": (standard, unchanged),
                 "lengths × 1,000": (replace(standard, scale=1000), unchanged),
