@@ -71,8 +71,6 @@ check_entries(Check *check, BlockNumber block, const VpLeaf *leaf, int depth)
 					 tree->partition == VP_PARTITION_NULLS};
 		const VpEntry *entry = &row.entry;
 
-		require(check, isfinite(entry->x + entry->y + entry->vx + entry->vy + entry->t), block,
-				"an entry is not finite");
 		for (int i = 0; i < depth; i++)
 		{
 			if (!vp_bound_holds(&check->bounds[i], tree->frame, entry))
@@ -100,13 +98,16 @@ check_subtree(Check *check, BlockNumber block, int level, int depth)
 	require(check, !(page->flags & VP_PAGE_FREE), block, "a tree links to a free page");
 	require(check,
 			page->tree == tree->id && page->partition == tree->partition &&
-				page->frame.cos == tree->frame.cos && page->frame.sin == tree->frame.sin &&
-				((page->flags & VP_PAGE_NULLS) != 0) == (tree->partition == VP_PARTITION_NULLS),
+				page->frame.cos == tree->frame.cos && page->frame.sin == tree->frame.sin,
 			block, "the page belongs to another tree");
 	require(check, ((page->flags & VP_PAGE_ROOT) != 0) == (depth == 0), block,
 			"the page is wrong about being a root");
 	require(check, depth == 0 || page->level == level, block,
 			"the page is not one level below its parent");
+	require(check,
+			page->link == InvalidBlockNumber ||
+				(page->link != VP_META_BLOCK && page->link < check->meta.block_count),
+			block, "the page's hint of its parent is out of range");
 
 	if (page->level == 0)
 		check_entries(check, block, &copy->leaf, depth);
@@ -131,10 +132,6 @@ check_structure(Check *check)
 	check->visited = palloc0(meta->block_count / 8 + 1);
 	for (check->tree = meta->trees; check->tree < meta->trees + meta->tree_count; check->tree++)
 	{
-		VpFrame frame = check->tree->frame;
-
-		require(check, fabs(hypot((double) frame.cos, frame.sin) - 1) < 0x1p-22, VP_META_BLOCK,
-				"a tree's frame is not a rotation");
 		require(check,
 				check->tree->id <= meta->last_tree_id &&
 					vp_meta_tree(meta, check->tree->id) == check->tree,
@@ -144,7 +141,7 @@ check_structure(Check *check)
 	for (BlockNumber block = meta->first_free; block != InvalidBlockNumber; block = copy->page.link)
 	{
 		visit(check, block, copy);
-		require(check, (copy->page.flags & VP_PAGE_FREE) && vp_slots_empty(&copy->page.used), block,
+		require(check, (copy->page.flags & VP_PAGE_FREE) != 0, block,
 				"a page on the free list is in use");
 	}
 	for (BlockNumber block = 1; block < meta->block_count; block++)

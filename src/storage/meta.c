@@ -35,30 +35,52 @@ check_meta(Relation index, const VpMeta *meta)
 		meta->layout.axis_count < 0 || meta->layout.axis_count > VP_MAX_AXES ||
 		meta->clock.sample_count > VP_CLOCK_SAMPLES ||
 		meta->clock.next_sample >= VP_CLOCK_SAMPLES || !(fabs(meta->clock.now) < 1e13) ||
-		meta->block_count == VP_META_BLOCK)
+		meta->block_count == VP_META_BLOCK || meta->moves > PG_INT64_MAX)
 		vp_report_damage(index, VP_META_BLOCK, "a field of the metapage is out of range");
 	for (uint32 i = 0; i < meta->tree_count; i++)
 	{
-		if (meta->trees[i].partition >= VP_PARTITIONS)
-			vp_report_damage(index, VP_META_BLOCK, "a tree's partition is out of range");
+		if (meta->trees[i].partition >= VP_PARTITIONS || !(fabs(meta->trees[i].label) < 1e14))
+			vp_report_damage(index, VP_META_BLOCK, "a field of a tree is out of range");
 	}
+}
+
+static bool
+is_rotation(VpFrame frame)
+{
+	return fabs((double) frame.cos * frame.cos + (double) frame.sin * frame.sin - 1) < 0x1p-21;
+}
+
+void
+vp_meta_check_numbers(Relation index, const VpMeta *meta)
+{
+	const VpProfile *profile = &meta->layout.profile;
+	bool sound = profile->rows >= 0 && profile->rows < 1e18 && profile->top_speed >= 0 &&
+				 profile->top_speed <= 2 * VP_MAX_SPEED && profile->radius >= 0 &&
+				 profile->radius + fabs(profile->centre[0]) + fabs(profile->centre[1]) < 1e25;
+
+	for (uint32 i = 0; i < meta->clock.sample_count; i++)
+		sound = sound && fabs(meta->clock.samples[i]) < 1e13;
+	for (int i = 0; i < meta->layout.axis_count; i++)
+		sound = sound && is_rotation(meta->layout.axes[i].frame);
+	for (uint32 i = 0; i < meta->tree_count; i++)
+		sound = sound && is_rotation(meta->trees[i].frame);
+	if (!sound)
+		vp_report_damage(index, VP_META_BLOCK, "a number in the metapage is out of range");
 }
 
 /* The file's size is asked for once, and again whenever a link leads past it. */
 static BlockNumber
 known_blocks(Relation index, BlockNumber wanted)
 {
-	if (index->rd_amcache == NULL || *(BlockNumber *) index->rd_amcache < wanted)
-	{
-		BlockNumber blocks = RelationGetNumberOfBlocks(index);
+	const VpKnownSizes *sizes = index->rd_amcache;
+	BlockNumber blocks;
 
-		if (blocks < wanted)
-			vp_report_damage(index, blocks, "the file ends too soon");
-		if (index->rd_amcache == NULL)
-			index->rd_amcache = MemoryContextAlloc(index->rd_indexcxt, sizeof(BlockNumber));
-		*(BlockNumber *) index->rd_amcache = blocks;
-	}
-	return *(BlockNumber *) index->rd_amcache;
+	if (sizes != NULL && sizes->index >= wanted)
+		return sizes->index;
+	blocks = RelationGetNumberOfBlocks(index);
+	if (blocks < wanted)
+		vp_report_damage(index, blocks, "the file ends too soon");
+	return vp_known_sizes(index)->index = blocks;
 }
 
 Buffer
@@ -67,7 +89,7 @@ vp_meta_read(VpStore *store)
 	Buffer buffer;
 
 	known_blocks(store->index, VP_META_BLOCK + 1);
-	buffer = ReadBuffer(store->index, VP_META_BLOCK);
+	buffer = vp_page_pin(store, VP_META_BLOCK);
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
 	check_meta(store->index, vp_meta(buffer));
 	store->known_blocks = known_blocks(store->index, vp_meta(buffer)->block_count);
@@ -81,6 +103,7 @@ vp_meta_copy(VpStore *store, VpMeta *copy)
 
 	*copy = *vp_meta(buffer);
 	UnlockReleaseBuffer(buffer);
+	vp_meta_check_numbers(store->index, copy);
 }
 
 const VpTree *
@@ -111,7 +134,7 @@ vp_meta_spare_page(VpStore *store, Buffer meta)
 	block = vp_meta(meta)->block_count;
 	if (block == RelationGetNumberOfBlocks(store->index))
 		return vp_page_append(store->index);
-	buffer = ReadBuffer(store->index, block);
+	buffer = vp_page_pin(store, block);
 	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
 	if (!PageIsNew(BufferGetPage(buffer)))
 		vp_report_damage(store->index, block, "a page past the last is in use");

@@ -86,6 +86,9 @@ extern void vp_meta_init(VpMeta *meta, uint16 method);
 
 /* Pins and share-locks the metapage, and checks it. */
 extern Buffer vp_meta_read(VpStore *store);
+
+/* The checks that are too slow for every search and insertion.  A copy has had them. */
+extern void vp_meta_check_numbers(Relation index, const VpMeta *meta);
 extern void vp_meta_copy(VpStore *store, VpMeta *copy);
 
 /* The tree with this id, or NULL. */

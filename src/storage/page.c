@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "analyzer/layout.h"
 #include "storage/page.h"
 
 void
@@ -13,6 +14,46 @@ vp_report_damage(Relation index, BlockNumber block, const char *what)
 					errmsg("index \"%s\" is damaged at block %u: %s",
 						   RelationGetRelationName(index), block, what),
 					errhint("Please REINDEX it.")));
+}
+
+VpKnownSizes *
+vp_known_sizes(Relation index)
+{
+	if (index->rd_amcache == NULL)
+		index->rd_amcache = MemoryContextAllocZero(index->rd_indexcxt, sizeof(VpKnownSizes));
+	return index->rd_amcache;
+}
+
+/* The caller has the table open, and so no catalog is read, and nobody is truncating it. */
+void
+vp_require_table_block(Relation index, BlockNumber leaf, BlockNumber block)
+{
+	Relation table = RelationIdGetRelation(index->rd_index->indrelid);
+	BlockNumber blocks = RelationGetNumberOfBlocks(table);
+
+	RelationClose(table);
+	if (block >= blocks)
+		vp_report_damage(index, leaf, "an entry points past the end of the table");
+	vp_known_sizes(index)->table = blocks;
+}
+
+static void
+hint_at_reindex(void *index)
+{
+	if (geterrcode() == ERRCODE_DATA_CORRUPTED)
+		errhint("Please REINDEX index \"%s\".", RelationGetRelationName((Relation) index));
+}
+
+Buffer
+vp_page_pin(VpStore *store, BlockNumber block)
+{
+	ErrorContextCallback context = {error_context_stack, hint_at_reindex, store->index};
+	Buffer buffer;
+
+	error_context_stack = &context;
+	buffer = ReadBufferExtended(store->index, MAIN_FORKNUM, block, RBM_NORMAL, store->strategy);
+	error_context_stack = context.previous;
+	return buffer;
 }
 
 static void
@@ -29,6 +70,41 @@ check_page(Relation index, BlockNumber block, const VpPage *page)
 	beyond = vp_slots_minus(page->used, vp_slots_first(vp_page_capacity(page)));
 	if (!vp_slots_empty(&beyond))
 		vp_report_damage(index, block, "the page uses slots that it does not have");
+	if (page->flags & VP_PAGE_FREE)
+	{
+		if (!vp_slots_empty(&page->used))
+			vp_report_damage(index, block, "a free page has slots in use");
+	}
+	else if (((page->flags & VP_PAGE_NULLS) != 0) != (page->partition == VP_PARTITION_NULLS))
+		vp_report_damage(index, block, "the page is wrong about holding NULLs");
+}
+
+/* A position may have slid along its line for half the gap between two float times. */
+static void
+check_entries(Relation index, BlockNumber block, const VpLeaf *leaf)
+{
+	const float most_time = 1e13F;
+	const float most_speed = (float) VP_MAX_SPEED;
+	const float most_position = (float) (VP_MAX_COORDINATE + VP_MAX_SPEED * 0x1p20);
+	const VpEntryColumns *entries = &leaf->entries;
+	int sound[VP_LEAF_SLOTS];
+	int all_sound = true;
+
+	/* Without a branch, so that it is vectorized.  A vacant slot may hold anything. */
+	for (int i = 0; i < VP_LEAF_SLOTS; i++)
+	{
+		sound[i] = (fabsf(entries->x[i]) <= most_position) &
+				   (fabsf(entries->y[i]) <= most_position) & (fabsf(entries->vx[i]) <= most_speed) &
+				   (fabsf(entries->vy[i]) <= most_speed) & (fabsf(entries->t[i]) <= most_time);
+		all_sound &= sound[i];
+	}
+	if (all_sound)
+		return;
+	vp_foreach_slot (slot, &leaf->page.used)
+	{
+		if (!sound[slot])
+			vp_report_damage(index, block, "an entry is out of range");
+	}
 }
 
 Buffer
@@ -41,7 +117,7 @@ vp_page_read(VpStore *store, BlockNumber block, int lock_mode)
 	if (block == VP_META_BLOCK || block >= store->known_blocks)
 		vp_report_damage(store->index, block, "a link leads to no page of a tree");
 
-	buffer = ReadBufferExtended(store->index, MAIN_FORKNUM, block, RBM_NORMAL, store->strategy);
+	buffer = vp_page_pin(store, block);
 	LockBuffer(buffer, lock_mode);
 	check_page(store->index, block, &vp_node(buffer)->page);
 	return buffer;
@@ -54,6 +130,8 @@ vp_page_copy(VpStore *store, BlockNumber block, VpNode *copy)
 
 	*copy = *vp_node(buffer);
 	UnlockReleaseBuffer(buffer);
+	if (copy->page.level == 0)
+		check_entries(store->index, block, &copy->leaf);
 }
 
 /* Only a build and the holder of the reshape lock extend, so there is no need of another lock. */

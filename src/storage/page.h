@@ -77,6 +77,15 @@ typedef struct VpStore
 	BufferAccessStrategy strategy; /* for a pass over all of it, or NULL */
 } VpStore;
 
+/* Blocks that an index and its table have at least: its rd_amcache. */
+typedef struct VpKnownSizes
+{
+	BlockNumber index;
+	BlockNumber table;
+} VpKnownSizes;
+
+extern VpKnownSizes *vp_known_sizes(Relation index);
+
 static inline VpNode *
 vp_node(Buffer buffer)
 {
@@ -95,8 +104,13 @@ vp_page_vacant(const VpPage *page)
 	return vp_slots_minus(vp_slots_first(vp_page_capacity(page)), page->used);
 }
 
+/* Pins any block.  If PostgreSQL itself finds it damaged, the error gets the hint to REINDEX. */
+extern Buffer vp_page_pin(VpStore *store, BlockNumber block);
+
 /* Pins, locks and checks a page other than the metapage. */
 extern Buffer vp_page_read(VpStore *store, BlockNumber block, int lock_mode);
+
+/* This checks a leaf's entries too, since upkeep and the analyzer compute with them. */
 extern void vp_page_copy(VpStore *store, BlockNumber block, VpNode *copy);
 
 /* Pins and locks a new block at the end of the file. */
@@ -111,16 +125,21 @@ extern VpBound vp_node_enclose(const VpNode *node, const VpSlots *slots, double 
 extern void vp_report_damage(Relation index, BlockNumber block, const char *what)
 	__attribute__((noreturn));
 
+/* Measures the table again, and reports damage to the leaf if it does not have the block. */
+extern void vp_require_table_block(Relation index, BlockNumber leaf, BlockNumber block);
+
 /* A leaf's row pointer, once it is known to be safe to hand to the table. */
 static inline ItemPointerData
 vp_leaf_tid(Relation index, BlockNumber block, const VpLeaf *leaf, int slot)
 {
 	ItemPointerData tid = leaf->tids[slot];
+	const VpKnownSizes *sizes = index->rd_amcache;
 
-	if (ItemPointerGetBlockNumberNoCheck(&tid) == InvalidBlockNumber ||
-		ItemPointerGetOffsetNumberNoCheck(&tid) < FirstOffsetNumber ||
+	if (ItemPointerGetOffsetNumberNoCheck(&tid) < FirstOffsetNumber ||
 		ItemPointerGetOffsetNumberNoCheck(&tid) > MaxHeapTuplesPerPage)
 		vp_report_damage(index, block, "an entry has an invalid row pointer");
+	if (unlikely(sizes == NULL || ItemPointerGetBlockNumberNoCheck(&tid) >= sizes->table))
+		vp_require_table_block(index, block, ItemPointerGetBlockNumberNoCheck(&tid));
 	return tid;
 }
 
