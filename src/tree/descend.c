@@ -35,7 +35,7 @@ widen(VpForest *forest, const VpTree *tree, Buffer parent, int slot, const VpNod
 	VpBound bound = vp_columns_bound(&vp_node(parent)->inner.bounds, slot);
 	double t = vp_tree_cost_model(forest, tree).t;
 
-	if (fabs(bound.t - t) > forest->horizon * SAME_TIME)
+	if (isnan(bound.t) || fabs(bound.t - t) > forest->horizon * SAME_TIME)
 		bound = vp_node_enclose(child, &child->page.used, t);
 	vp_bound_extend(&bound, cargo);
 	write_bound(forest, parent, slot, child, &bound);

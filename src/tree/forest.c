@@ -26,6 +26,7 @@ vp_forest_lock(VpForest *forest, bool wait)
 
 	forest->meta = vp_meta_read(&forest->store);
 	LockBuffer(forest->meta, BUFFER_LOCK_UNLOCK);
+	vp_meta_check_numbers(forest->store.index, vp_meta(forest->meta));
 	forest->clock = vp_meta(forest->meta)->clock.now;
 	return true;
 }
