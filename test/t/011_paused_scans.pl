@@ -36,14 +36,17 @@ for my $method (@METHODS)
 	my $at     = "'2026-01-01 00:00+00'";
 	my $region = "vp_box(29000, 0, 31000, 20000, $at)";
 	my $leaves = "SELECT leaf_pages FROM vp_explain('fleet_idx', $region) WHERE partition = 0";
+	my $query  = "SELECT id, 0::float8 AS distance FROM fleet WHERE motion && $region";
+	my $reads  = "SELECT pg_stat_get_xact_blocks_fetched('fleet_idx'::regclass)";
 
 	$node->safe_psql(
 		'postgres', qq{
 		DROP TABLE fleet;
 		CREATE TABLE fleet (id int, motion vp_point);
 		SELECT setseed(0.5);
-		INSERT INTO fleet SELECT id, vp_point(CASE WHEN id <= 11 THEN 30000 ELSE random() * 20000 END,
-			CASE WHEN id <= 11 THEN 10000 ELSE random() * 20000 END, 10,
+		INSERT INTO fleet SELECT id, vp_point(
+			CASE WHEN id <= 110 THEN 30000 ELSE random() * 20000 END,
+			CASE WHEN id <= 110 THEN 10000 ELSE random() * 20000 END, 10,
 			CASE WHEN id <= 10 THEN 0.5 WHEN id <= 200 THEN 0 ELSE 2 END * (id % 2 * 2 - 1), $at)
 		FROM generate_series(1, 1200) id;
 		CREATE INDEX fleet_idx ON fleet USING $method (motion) WITH (axes = 1, tau = 0.25);
@@ -51,13 +54,12 @@ for my $method (@METHODS)
 		VACUUM (FREEZE, INDEX_CLEANUP OFF) fleet;
 	});
 	cmp_ok($node->safe_psql('postgres', $leaves), '>', 0, "$method: the outliers have matches");
-	$reader->query_safe(
-		qq{
-		$begin;
-		SELECT start_scan('edge',
-			\$\$SELECT id, 0::float8 AS distance FROM fleet WHERE motion && $region\$\$, 0)
-	});
-	is($reader->query_safe('SHOW ids.edge'), '{11}', "$method: the scan has read the axis's tree");
+
+	my $before = $reader->query_safe("$begin; $reads");
+
+	$reader->query_safe("SELECT start_scan('edge', \$\$$query\$\$, 0)");
+	is($reader->query_safe($reads) - $before,
+		2, "$method: the scan has read the metapage and a leaf");
 	$node->safe_psql('postgres',
 		"ALTER INDEX fleet_idx SET (tau = 1); SELECT vp_analyze('fleet_idx'); VACUUM fleet");
 	is($node->safe_psql('postgres', $leaves), 0, "$method: the outliers' bounds have shrunk");

@@ -12,7 +12,10 @@ my $primary = new_changing_primary('primary', allows_streaming => 1);
 
 $primary->backup('empty');
 
-my $standby = Stepper->new($primary, 'empty', 'standby');
+my $standby  = Stepper->new($primary, 'empty', 'standby');
+my $feedback = $primary->background_psql('postgres');
+
+$feedback->set_query_timer_restart;
 
 # The ends of the index's records that have several pages, and of those next to them. Of too many,
 # runs of five are taken at even intervals.
@@ -40,9 +43,13 @@ for my $method (@METHODS)
 
 		prepare_change($primary, $method, $change);
 
+		# As feedback would, this keeps the catalog's rows that the standby's snapshot is to see.
+		$feedback->query_safe('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1');
+
 		my $start = Stepper::mark($primary);
 
 		change_ok($primary, $change, $name);
+		$feedback->query_safe('COMMIT');
 
 		my $end   = Stepper::mark($primary);
 		my @stops = stops_among($change->{stops} // 60, Stepper::records($primary, $start, $end));
@@ -80,6 +87,7 @@ for my $method (@METHODS)
 		verify_ok($standby->node, 'fleet', "after replay of $name");
 	}
 }
+$feedback->quit;
 $standby->stop;
 
 done_testing();
