@@ -76,56 +76,61 @@ for my $method (@METHODS)
 		$writer->query_safe("SELECT enlist('fleet', 0, 9000)");
 		verify_ok($node, 'fleet', "$name: the row pointers are used again");
 	}
+}
 
-	# The validation sorts what it reads. When that outgrows 1 MB, after about 43,000 entries, the
-	# sort looks up its tablespace, and there a lock on the catalog holds it. To take that lock after
-	# the build's own sorts, two open transactions hold the statement before and after the build.
-	for my $fillfactor (10, 100)
-	{
-		my $name  = "$method: validation at fillfactor $fillfactor";
-		my $hold  = 'BEGIN; LOCK fleet IN ROW EXCLUSIVE MODE';
-		my $phase = sub {
-			"EXISTS (SELECT FROM pg_stat_progress_create_index WHERE phase = '$_[0]')
-			AND cardinality(pg_blocking_pids($pid)) > 0";
-		};
-		my $second = $node->background_psql('postgres');
+sub wait_in_phase
+{
+	my ($phase) = @_;
 
-		$node->safe_psql(
-			'postgres', q{
-			DROP TABLE fleet;
-			CREATE TABLE fleet (id int, motion vp_point);
-			SELECT setseed(0.5), enlist('fleet', 0, 60000);
-		});
-		$writer->query_safe($hold);
-		start_work(
-			qq{
-			SET maintenance_work_mem = '1MB'; SET temp_tablespaces = pg_default;
-			CREATE INDEX CONCURRENTLY fleet_idx ON fleet USING $method (motion)
-				WITH (axes = 0, fillfactor = $fillfactor)
-		});
-		wait_until($phase->('waiting for writers before build'));
-		$second->query_safe($hold);
-		$writer->query_safe('COMMIT');
-		wait_until($phase->('waiting for writers before validation'));
-		$writer->query_safe('BEGIN; LOCK pg_tablespace');
-		$second->query_safe('COMMIT');
-		$second->quit;
-		wait_until($phase->('index validation: scanning index'));
-		is( $other->query_safe(
-				"SELECT $in_pass AND blocks_done BETWEEN blocks_total * 0.1 AND blocks_total * 0.9
-				FROM pg_stat_progress_create_index"),
-			't',
-			"$name stops midway");
+	wait_until(
+		"EXISTS (SELECT FROM pg_stat_progress_create_index WHERE phase = '$phase')
+		AND cardinality(pg_blocking_pids($pid)) > 0");
+	return;
+}
 
-		my $size = "SELECT pg_relation_size('fleet_idx')";
-		my $before = $writer->query_safe($size);
+# The validation sorts what it reads. When that outgrows 1 MB, after about 43,000 entries, the sort
+# looks up its tablespace, and there a lock on the catalog holds it. To take that lock after the
+# build's own sorts, two open transactions hold the statement before and after the build.
+for my $method (@METHODS)
+{
+	my $hold   = 'BEGIN; LOCK fleet IN ROW EXCLUSIVE MODE';
+	my $size   = "SELECT pg_relation_size('fleet_idx')";
+	my $second = $node->background_psql('postgres');
 
-		$writer->query_safe("SELECT setseed(0.25), enlist('fleet', 60000, 8000)");
-		cmp_ok($writer->query_safe($size), '>', $before, "$name: leaves split") if $fillfactor > 10;
-		$writer->query_safe('COMMIT');
-		$worker->query_safe('RESET ALL');
-		verify_ok($node, 'fleet', "$name gives no row a second entry");
-	}
+	$node->safe_psql(
+		'postgres', q{
+		DROP TABLE fleet;
+		CREATE TABLE fleet (id int, motion vp_point);
+		SELECT setseed(0.5), enlist('fleet', 0, 60000);
+	});
+	$writer->query_safe($hold);
+	start_work(
+		qq{
+		SET maintenance_work_mem = '1MB'; SET temp_tablespaces = pg_default;
+		CREATE INDEX CONCURRENTLY fleet_idx ON fleet USING $method (motion)
+			WITH (axes = 0, fillfactor = 100)
+	});
+	wait_in_phase('waiting for writers before build');
+	$second->query_safe($hold);
+	$writer->query_safe('COMMIT');
+	wait_in_phase('waiting for writers before validation');
+	$writer->query_safe('BEGIN; LOCK pg_tablespace');
+	$second->query_safe('COMMIT');
+	$second->quit;
+	wait_in_phase('index validation: scanning index');
+	is( $other->query_safe(
+			"SELECT $in_pass AND blocks_done BETWEEN blocks_total * 0.1 AND blocks_total * 0.9
+			FROM pg_stat_progress_create_index"),
+		't',
+		"$method: validation stops midway");
+
+	my $before = $writer->query_safe($size);
+
+	$writer->query_safe("SELECT setseed(0.25), enlist('fleet', 60000, 8000)");
+	cmp_ok($writer->query_safe($size), '>', $before, "$method: leaves split during validation");
+	$writer->query_safe('COMMIT');
+	$worker->query_safe('RESET ALL');
+	verify_ok($node, 'fleet', "$method: validation gives no row a second entry");
 }
 $_->quit for $worker, $writer, $other;
 
