@@ -7,7 +7,7 @@ use Fleet;
 use Test::More;
 
 my $node   = new_changing_primary('paused');
-my $reader = $node->background_psql('postgres');
+my $reader = $node->background_psql('postgres', on_error_stop => 0);
 my $begin  = 'BEGIN ISOLATION LEVEL REPEATABLE READ';
 
 $reader->set_query_timer_restart;

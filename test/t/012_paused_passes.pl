@@ -14,7 +14,7 @@ my $node    = new_changing_primary('passes');
 my $entries = "SELECT sum(entries) FROM vp_index_stats('fleet_idx')";
 my $in_pass = "EXISTS (SELECT FROM pg_locks WHERE locktype = 'page' AND page = 1 AND granted
 	AND mode = 'ExclusiveLock')";    # the vacuum lock
-my ($worker, $writer, $other) = map { $node->background_psql('postgres') } 1 .. 3;
+my ($worker, $writer, $other) = map { $node->background_psql('postgres', on_error_stop => 0) } 1 .. 3;
 my $pid = $worker->query_safe('SELECT pg_backend_pid()');
 
 $_->set_query_timer_restart for $worker, $writer, $other;
@@ -95,7 +95,7 @@ for my $method (@METHODS)
 {
 	my $hold   = 'BEGIN; LOCK fleet IN ROW EXCLUSIVE MODE';
 	my $size   = "SELECT pg_relation_size('fleet_idx')";
-	my $second = $node->background_psql('postgres');
+	my $second = $node->background_psql('postgres', on_error_stop => 0);
 
 	$node->safe_psql(
 		'postgres', q{

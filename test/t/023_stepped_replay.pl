@@ -13,7 +13,7 @@ my $primary = new_changing_primary('primary', allows_streaming => 1);
 $primary->backup('empty');
 
 my $standby  = Stepper->new($primary, 'empty', 'standby');
-my $feedback = $primary->background_psql('postgres');
+my $feedback = $primary->background_psql('postgres', on_error_stop => 0);
 
 $feedback->set_query_timer_restart;
 
@@ -56,7 +56,7 @@ for my $method (@METHODS)
 
 		$standby->replay_to($start);
 
-		my $reader = $standby->node->background_psql('postgres');
+		my $reader = $standby->node->background_psql('postgres', on_error_stop => 0);
 
 		$reader->set_query_timer_restart;
 		$reader->query_safe(

@@ -21,7 +21,7 @@ my $compare = "SELECT compare('fleet', 'range', vp_circle(0, 0, 1e17, '2026-01-0
 # A session that holds a snapshot, and a query of whether it is still there.
 sub start_reader
 {
-	my $reader = $node->background_psql('postgres');
+	my $reader = $node->background_psql('postgres', on_error_stop => 0);
 	my $pid = $reader->query_safe('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT pg_backend_pid()');
 
 	return ($reader, "SELECT count(backend_xmin) FROM pg_stat_activity WHERE pid = $pid");
