@@ -16,8 +16,8 @@ use Test::More;
 our @EXPORT = qw(new_changing_primary changes_of prepare_change change_ok);
 
 # The first call retires the old trees, and the second empties them.
-my $new_axes =
-  'ALTER INDEX fleet_idx SET (axes = 2);' . "SELECT vp_analyze('fleet_idx', sample_size => 500);" x 2;
+my $new_axes = 'ALTER INDEX fleet_idx SET (axes = 2);'
+  . "SELECT vp_analyze('fleet_idx', sample_size => 500);" x 2;
 
 # "built" runs before the index is made and "dead" picks rows to delete after, so that they are dead
 # to every snapshot of the test. "radius" and "stops" limit the work on a large table.

@@ -29,7 +29,8 @@ sub mark
 
 	return $primary->safe_psql(
 		'postgres', qq{
-		SELECT min(end_lsn) - '0/0' FROM pg_get_wal_records_info('$start', pg_current_wal_flush_lsn())
+		SELECT min(end_lsn) - '0/0'
+		FROM pg_get_wal_records_info('$start', pg_current_wal_flush_lsn())
 		WHERE resource_manager = 'Transaction'
 	});
 }

@@ -52,7 +52,8 @@ BEGIN
 	missing := ARRAY(SELECT unnest(want.ids) EXCEPT ALL SELECT unnest(ids));
 	extra := ARRAY(SELECT unnest(ids) EXCEPT ALL SELECT unnest(want.ids));
 	RETURN CASE WHEN missing <> '{}' OR extra <> '{}' THEN
-		format('%s: %s missing, %s extra: %s', scan, cardinality(missing), cardinality(extra), query)
+		format('%s: %s missing, %s extra: %s',
+			scan, cardinality(missing), cardinality(extra), query)
 	WHEN current_setting('distances.' || scan)::float8[] <> want.distances THEN
 		format('%s: out of order: %s', scan, query) END;
 END $$;

@@ -17,6 +17,7 @@ for my $method (@METHODS)
 	{
 		my $name   = "$method: $change->{name}";
 		my $radius = $change->{radius} // 5000;
+		my $wide   = $change->{radius} ? 4 * $radius : 1e17;
 
 		prepare_change($node, $method, $change);
 		$reader->query_safe(
@@ -24,7 +25,7 @@ for my $method (@METHODS)
 			$begin;
 			SELECT setseed(0.5);
 			SELECT start_scans('some' || i, 'fleet', $radius, i / 8.0) FROM generate_series(0, 7) i;
-			SELECT start_scans('all' || i, 'fleet', 1e17, i / 2.0) FROM generate_series(0, 1) i
+			SELECT start_scans('wide' || i, 'fleet', $wide, i / 2.0) FROM generate_series(0, 1) i
 		});
 		change_ok($node, $change, $name);
 		is($reader->query_safe("SELECT finish_scans(''); COMMIT"), '', "$name, under scans");

@@ -14,7 +14,8 @@ my $node    = new_changing_primary('passes');
 my $entries = "SELECT sum(entries) FROM vp_index_stats('fleet_idx')";
 my $in_pass = "EXISTS (SELECT FROM pg_locks WHERE locktype = 'page' AND page = 1 AND granted
 	AND mode = 'ExclusiveLock')";    # the vacuum lock
-my ($worker, $writer, $other) = map { $node->background_psql('postgres', on_error_stop => 0) } 1 .. 3;
+my ($worker, $writer, $other) =
+  map { $node->background_psql('postgres', on_error_stop => 0) } 1 .. 3;
 my $pid = $worker->query_safe('SELECT pg_backend_pid()');
 
 $_->set_query_timer_restart for $worker, $writer, $other;
@@ -44,7 +45,7 @@ sub start_work
 
 my %moves = (
 	'splits and dissolving' => "SELECT enlist('fleet', 10000, 3000)",
-	'a change of axes'      => "SELECT vp_analyze('fleet_idx', axes => 2, sample_size => 500);" x 2);
+	'a change of axes' => "SELECT vp_analyze('fleet_idx', axes => 2, sample_size => 500);" x 2);
 
 for my $method (@METHODS)
 {

@@ -160,7 +160,8 @@ my @uses       = (
 	analyze => "SELECT FROM vp_analyze('%s_idx', axes => 2, sample_size => 300);"
 	  . "SELECT FROM vp_analyze('%s_idx', axes => 2, sample_size => 300)",
 	reindex => "REINDEX INDEX %s_idx; SELECT vp_index_check('%s_idx', heapallindexed => true);"
-	  . "BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT compare('%s', 'range', $everywhere); COMMIT");
+	  . "BEGIN ISOLATION LEVEL REPEATABLE READ;"
+	  . "SELECT compare('%s', 'range', $everywhere); COMMIT");
 
 # The errors of each use, or '' where there was none.
 sub errors_of_uses
@@ -209,7 +210,8 @@ for my $method (@METHODS)
 		CREATE TABLE $method (id int, motion vp_point);
 		UPDATE traffic SET roads = 1;
 		SELECT enlist('$method', 0, 5500);
-		CREATE INDEX ${method}_idx ON $method USING $method (motion) WITH (axes = 1, fillfactor = 10);
+		CREATE INDEX ${method}_idx ON $method USING $method (motion)
+			WITH (axes = 1, fillfactor = 10);
 		DELETE FROM $method WHERE id % 500 = 0;
 		VACUUM (FREEZE, INDEX_CLEANUP ON) $method;
 		UPDATE traffic SET heading = heading + 45;

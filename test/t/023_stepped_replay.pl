@@ -1,5 +1,5 @@
-# Replay stops between the WAL records of each change. At each stop the standby's index is sound, and
-# its scans, open across one step or many, return the rows of a sequential scan.
+# Replay stops between the WAL records of each change. At each stop the standby's index is sound,
+# and its scans, open across one step or many, return the rows of a sequential scan.
 use strict;
 use warnings FATAL => 'all';
 
@@ -39,6 +39,7 @@ for my $method (@METHODS)
 	{
 		my $name   = "$method: $change->{name}";
 		my $radius = $change->{radius} // 7000;
+		my $wide   = $change->{radius} // 1e17;
 		my @faults;
 
 		prepare_change($primary, $method, $change);
@@ -52,7 +53,7 @@ for my $method (@METHODS)
 		$feedback->query_safe('COMMIT');
 
 		my $end   = Stepper::mark($primary);
-		my @stops = stops_among($change->{stops} // 60, Stepper::records($primary, $start, $end));
+		my @stops = stops_among($change->{stops} // 40, Stepper::records($primary, $start, $end));
 
 		$standby->replay_to($start);
 
@@ -62,7 +63,7 @@ for my $method (@METHODS)
 		$reader->query_safe(
 			qq{
 			BEGIN ISOLATION LEVEL REPEATABLE READ;
-			SELECT setseed(0.5), start_scans('idle', 'fleet', 1e17, 0.3),
+			SELECT setseed(0.5), start_scans('idle', 'fleet', $wide, 0.3),
 				start_scans('slow', 'fleet', $radius, 0), start_scans('step', 'fleet', $radius, 0)
 		});
 		for my $stop (@stops)

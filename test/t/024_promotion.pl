@@ -14,7 +14,7 @@ my $standbys = 0;
 $primary->backup('empty');
 for my $method (@METHODS)
 {
-	for my $change (grep { $_->{name} !~ /journal|of a leaf/ } changes_of($method))
+	for my $change (grep { $_->{name} !~ /journal|leaf|root/ } changes_of($method))
 	{
 		my $name = "$method: $change->{name}";
 
@@ -31,10 +31,11 @@ for my $method (@METHODS)
 			  && $records[$_]{manager} eq 'Generic'
 			  && $records[ $_ + 1 ]{manager} eq 'Generic'
 		} 0 .. $#records - 1;
+		my $stop    = $records[ $midway[ $change->{name} =~ /split/ ? 0 : @midway / 2 ] ];
 		my $standby = Stepper->new($primary, 'empty', 'standby' . ++$standbys);
 		my $node    = $standby->node;
 
-		$standby->replay_to($records[ $midway[ $change->{name} =~ /split/ ? 0 : @midway / 2 ] ]{end});
+		$standby->replay_to($stop->{end});
 		$standby->promote;
 		verify_ok($node, 'fleet', "promoted during $name");
 

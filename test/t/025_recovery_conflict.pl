@@ -61,7 +61,8 @@ for my $method (@METHODS)
 
 	$standby->replay_to($records[$first]{end});
 	is($node->safe_psql('postgres', $old_is_there), 0, "$method: the record ends that snapshot");
-	ok($node->wait_for_log(qr/row versions that must be removed/, $logged), "$method: and says why");
+	ok($node->wait_for_log(qr/row versions that must be removed/, $logged),
+		"$method: and says why");
 
 	$standby->replay_to($end);
 	is($node->safe_psql('postgres', $new_is_there), 1, "$method: a later snapshot stays");
