@@ -93,7 +93,8 @@ pack_trees(Build *build)
 	VpSpool *partitions[VP_PARTITIONS] = {0};
 	VpMeta *meta = &build->meta;
 	const VpRow *row;
-	int64 rows_done = 0;
+	VpLoader loader =
+		vp_loader_create(&build->forest, build->rows->count, build->options.fillfactor);
 
 	while ((row = vp_spool_take(build->rows)) != NULL)
 	{
@@ -117,7 +118,7 @@ pack_trees(Build *build)
 			continue;
 		*tree = vp_manager_design(&build->forest, &meta->layout, partition, &rows->sample[0]);
 		tree->id = meta->last_tree_id = ++meta->tree_count;
-		vp_tree_load(&build->forest, tree, rows, build->options.fillfactor, &rows_done);
+		vp_tree_load(&loader, tree, rows);
 	}
 }
 

@@ -29,13 +29,11 @@ typedef struct Level
 
 typedef struct Load
 {
+	VpLoader *loader;
 	VpForest *forest;
 	const VpTree *tree;
 	VpCostModel model;
-	int fillfactor;
-	int64 *rows_done;
 	int height; /* of the level being written */
-	const VpRow *rows;
 	Level below;
 	Level written;
 } Load;
@@ -105,8 +103,8 @@ write_page(const VpItems *items, void *state)
 		key = Min(key, items->items[slot].key);
 		if (load->height == 0)
 		{
-			vp_columns_set_entry(&node->leaf.entries, slot, &load->rows[id].entry);
-			node->leaf.tids[slot] = load->rows[id].tid;
+			vp_columns_set_entry(&node->leaf.entries, slot, &load->loader->rows[id].entry);
+			node->leaf.tids[slot] = load->loader->rows[id].tid;
 		}
 		else
 		{
@@ -124,8 +122,8 @@ write_page(const VpItems *items, void *state)
 		amend_page(load, load->below.blocks[items->items[i].id], block, 0);
 	if (load->height == 0)
 	{
-		*load->rows_done += (int64) items->count;
-		pgstat_progress_update_param(PROGRESS_CREATEIDX_TUPLES_DONE, *load->rows_done);
+		load->loader->rows_done += (int64) items->count;
+		pgstat_progress_update_param(PROGRESS_CREATEIDX_TUPLES_DONE, load->loader->rows_done);
 	}
 }
 
@@ -134,11 +132,11 @@ static void
 pack_level(Load *load, VpItems items, size_t capacity)
 {
 	VpPacker packer = {load->forest->methods->model.choose_cut,
-					   items.count <= capacity ? capacity : capacity * load->fillfactor / 100,
+					   items.count <= capacity ? capacity
+											   : capacity * load->loader->fillfactor / 100,
 					   VP_CUT_ITEMS, write_page, load};
 
 	vp_pack(&packer, items);
-	pfree(items.items);
 }
 
 static VpItem
@@ -150,8 +148,8 @@ item_of(const Load *load, const VpEntry *entry, uint32 id)
 static void
 pack_leaves_in_memory(Load *load, VpSpool *spool)
 {
-	VpRow *rows = palloc(spool->count * sizeof(VpRow));
-	VpItems items = {palloc(spool->count * sizeof(VpItem)), spool->count, NULL, &load->model};
+	VpRow *rows = load->loader->rows;
+	VpItems items = {load->loader->items, spool->count, NULL, &load->model};
 
 	for (uint32 i = 0; i < items.count; i++)
 	{
@@ -159,9 +157,7 @@ pack_leaves_in_memory(Load *load, VpSpool *spool)
 		items.items[i] = item_of(load, &rows[i].entry, i);
 	}
 	vp_spool_free(spool);
-	load->rows = rows;
 	pack_level(load, items, VP_LEAF_SLOTS);
-	pfree(rows);
 }
 
 /* Rows that tie with the pivot go to each side in turn, so that neither side is empty. */
@@ -196,11 +192,8 @@ cut_spool(Load *load, VpSpool *spool, VpSpool *sides[2])
 static void
 pack_leaves(Load *load, VpSpool *spool)
 {
-	/* A quarter is left for the spools and the list of leaves. */
-	uint64 fitting = (uint64) maintenance_work_mem * 768 / (sizeof(VpRow) + sizeof(VpItem));
-
 	check_stack_depth();
-	while (spool->count > Min(fitting, MOST_ROWS_IN_MEMORY) && spool->count > VP_CUT_ITEMS)
+	while (spool->count > load->loader->room)
 	{
 		VpSpool *sides[2];
 
@@ -224,19 +217,33 @@ pack_parents(Load *load)
 	for (uint32 i = 0; i < count; i++)
 		items.items[i] = vp_item_of_bound(&load->below.bounds[i], load->below.keys[i], i);
 	pack_level(load, items, VP_INNER_SLOTS);
+	pfree(items.items);
 	free_level(&load->below);
 }
 
-void
-vp_tree_load(VpForest *forest, VpTree *tree, VpSpool *rows, int fillfactor, int64 *rows_done)
+VpLoader
+vp_loader_create(VpForest *forest, uint64 row_count, int fillfactor)
 {
-	Load load = {.forest = forest,
+	/* A quarter is left for the spools and the list of leaves. */
+	uint64 fitting = (uint64) maintenance_work_mem * 768 / (sizeof(VpRow) + sizeof(VpItem));
+	uint64 room = Max(Min(Min(fitting, MOST_ROWS_IN_MEMORY), row_count), VP_CUT_ITEMS);
+
+	return (VpLoader){.forest = forest,
+					  .fillfactor = fillfactor,
+					  .room = room,
+					  .rows = palloc(room * sizeof(VpRow)),
+					  .items = palloc(room * sizeof(VpItem))};
+}
+
+void
+vp_tree_load(VpLoader *loader, VpTree *tree, VpSpool *rows)
+{
+	Load load = {.loader = loader,
+				 .forest = loader->forest,
 				 .tree = tree,
-				 .model = vp_tree_cost_model(forest, tree),
-				 .fillfactor = fillfactor,
+				 .model = vp_tree_cost_model(loader->forest, tree),
 				 .written = make_level(rows->count / VP_LEAF_SLOTS + 1)};
 
-	load.rows_done = rows_done;
 	pack_leaves(&load, rows);
 	while (load.written.count > 1)
 		pack_parents(&load);
