@@ -149,6 +149,7 @@ VpCut
 vp_cut_by_key(const VpItems *items, VpCutRange range)
 {
 	VpItem copy[VP_CUT_ITEMS];
+	size_t count = items->count;
 	size_t first = cut_position(items, range, range.fewest);
 	size_t last = cut_position(items, range, range.most);
 	uint64_t below;
@@ -157,16 +158,16 @@ vp_cut_by_key(const VpItems *items, VpCutRange range)
 	size_t before = 0;
 	size_t parts;
 
-	memcpy(copy, items->items, items->count * sizeof(VpItem));
-	above = vp_items_nth(copy, items->count, last, VP_ORDER_KEY)->key;
+	memcpy(copy, items->items, count * sizeof(VpItem));
+	above = vp_items_nth(copy, count, last, VP_ORDER_KEY)->key;
 	below = vp_items_nth(copy, last, first - 1, VP_ORDER_KEY)->key;
-	if (below == above || items->count == 0)
+	if (below == above || count == 0)
 		return (VpCut){VP_ORDER_KEY, (range.fewest + range.most) / 2};
 
 	edge = vp_key_between(below, above);
-	for (size_t i = 0; i < items->count; i++)
+	for (size_t i = 0; i < count; i++)
 		before += copy[i].key < edge;
-	parts = (before * range.parts + items->count / 2) / items->count;
+	parts = (before * range.parts + count / 2) / count;
 	return (VpCut){VP_ORDER_KEY, parts < range.fewest ? range.fewest
 								 : parts > range.most ? range.most
 													  : parts};
