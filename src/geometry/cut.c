@@ -161,12 +161,13 @@ vp_cut_by_key(const VpItems *items, VpCutRange range)
 	memcpy(copy, items->items, count * sizeof(VpItem));
 	above = vp_items_nth(copy, count, last, VP_ORDER_KEY)->key;
 	below = vp_items_nth(copy, last, first - 1, VP_ORDER_KEY)->key;
-	if (below == above || count == 0)
+	if (below == above)
 		return (VpCut){VP_ORDER_KEY, (range.fewest + range.most) / 2};
 
 	edge = vp_key_between(below, above);
 	for (size_t i = 0; i < count; i++)
 		before += copy[i].key < edge;
+	/* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): two keys differ, so there are two items */
 	parts = (before * range.parts + count / 2) / count;
 	return (VpCut){VP_ORDER_KEY, parts < range.fewest ? range.fewest
 								 : parts > range.most ? range.most
