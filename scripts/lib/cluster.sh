@@ -7,10 +7,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck source=scripts/lib/packages.sh
 . "$root/scripts/lib/packages.sh"
 
-# PostgreSQL refuses to run as root.
+# PostgreSQL refuses to run as root. A nested script keeps its caller's choice, whose files it uses,
+# even if the user postgres has been installed since.
 server_user=$(id -un)
 if [ "$(id -u)" = 0 ]; then
-	server_user=$(id -un postgres 2>/dev/null || echo nobody)
+	server_user=${VPINDEX_SERVER_USER:-$(id -un postgres 2>/dev/null || echo nobody)}
+	export VPINDEX_SERVER_USER=$server_user
 fi
 
 # as_server_user COMMAND...: runs in $work, because that user may be unable to read the checkout.

@@ -50,23 +50,26 @@ sub records
 	  map { [ split /\|/ ] } split /\n/, $rows;
 }
 
-# new(primary, name of one of its backups, name of the node, settings)
+# new(primary, name of one of its backups, name of the node, whether replay cancels queries)
 sub new
 {
-	my ($class, $primary, $backup, $name, $settings) = @_;
+	my ($class, $primary, $backup, $name, $cancels) = @_;
 	my $node = PostgreSQL::Test::Cluster->new($name);
 
 	$node->init_from_backup($primary, $backup);
 	$node->set_standby_mode;
 	$node->append_conf('postgresql.conf',
-		"wal_retrieve_retry_interval = 2ms\nmax_standby_archive_delay = -1");
-	$node->append_conf('postgresql.conf', $settings) if $settings;
+		"wal_retrieve_retry_interval = 2ms\nmax_standby_archive_delay = " . ($cancels ? 0 : -1));
 	$node->start;
 
 	my $self = bless { primary => $primary, node => $node }, $class;
 
-	$self->{session} = $node->background_psql('postgres', on_error_stop => 0);
-	$self->{session}->set_query_timer_restart;
+	# A conflict may end a session, so there each question gets a connection of its own.
+	unless ($cancels)
+	{
+		$self->{session} = $node->background_psql('postgres', on_error_stop => 0);
+		$self->{session}->set_query_timer_restart;
+	}
 
 	# A backup's WAL ends with a whole segment.
 	my ($high, $low) = map { /([0-9A-F]{8})([0-9A-F]{8})$/ }
@@ -80,8 +83,10 @@ sub new
 sub _replayed
 {
 	my ($self) = @_;
+	my $sql = "SELECT pg_last_wal_replay_lsn() - '0/0'";
 
-	return $self->{session}->query("SELECT pg_last_wal_replay_lsn() - '0/0'") || 0;
+	return $self->{session}->query($sql) if $self->{session};
+	return ($self->{node}->psql('postgres', $sql))[1] || 0;
 }
 
 sub node
@@ -141,7 +146,7 @@ sub promote
 {
 	my ($self) = @_;
 
-	$self->{session}->quit;
+	$self->{session}->quit if $self->{session};
 	$self->{node}->promote;
 	return;
 }
@@ -150,7 +155,7 @@ sub stop
 {
 	my ($self) = @_;
 
-	$self->{session}->quit;
+	$self->{session}->quit if $self->{session};
 	$self->{node}->stop('immediate');
 	return;
 }

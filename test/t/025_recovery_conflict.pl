@@ -13,7 +13,7 @@ my $primary = new_changing_primary('primary', allows_streaming => 1);
 
 $primary->backup('empty');
 
-my $standby = Stepper->new($primary, 'empty', 'standby', 'max_standby_archive_delay = 0');
+my $standby = Stepper->new($primary, 'empty', 'standby', 'cancels');
 my $node    = $standby->node;
 my $entries = "SELECT sum(entries) FROM vp_index_stats('fleet_idx')";
 my $compare = "SELECT compare('fleet', 'range', vp_circle(0, 0, 1e17, '2026-01-01 00:00+00'))";
