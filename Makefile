@@ -15,7 +15,12 @@ UNIT_OBJS = $(filter src/geometry/% src/analyzer/%,$(OBJS))
 # The rounding arguments count every operation, so none may be fused.
 PG_CFLAGS = -ffp-contract=off -fno-math-errno -MMD -MP
 PG_CPPFLAGS = -I$(srcdir)/src
-EXTRA_CLEAN = $(OBJS:.o=.d) build/unit build/server
+
+# PORTABLE=1 uses neither hand-written WAL records nor buffer internals; see docs/internals.md.
+ifeq ($(PORTABLE),1)
+PG_CPPFLAGS += -DVP_PORTABLE
+endif
+EXTRA_CLEAN = $(OBJS:.o=.d) build/unit build/modules build/server
 
 # Inlined bitcode would be compiled again without that flag.
 override with_llvm = no
@@ -34,13 +39,18 @@ vpindex_postgis--$(EXTVERSION).sql: $(sort $(wildcard sql/postgis/*.sql))
 $(OBJS): build/server
 build/server: FORCE
 	@mkdir -p build
-	@echo '$(VERSION) $(CFLAGS)' | cmp -s - $@ || echo '$(VERSION) $(CFLAGS)' > $@
+	@echo '$(VERSION) $(CFLAGS) $(PORTABLE)' | cmp -s - $@ || echo '$(VERSION) $(CFLAGS) $(PORTABLE)' > $@
 
 objects: $(OBJS)
 unit-tests: $(UNIT_TESTS)
 build/unit/%: test/unit/%.c $(UNIT_OBJS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -Isrc -o $@ $< $(UNIT_OBJS) -lm
+
+# Loaded by TAP tests, and never installed.
+build/modules/%.so: test/modules/%.c build/server
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(CFLAGS_SL) $(CPPFLAGS) -shared -o $@ $<
 
 # An archive for PGXN, of the last commit.
 dist:

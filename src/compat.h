@@ -5,9 +5,18 @@
 #ifndef VP_COMPAT_H
 #define VP_COMPAT_H
 
-/* storage/change.c writes generic WAL records itself, so a new version has to be looked at. */
-#if PG_VERSION_NUM < 150000 || PG_VERSION_NUM >= 190000
-#error "vpindex needs PostgreSQL 15 to 18"
+#if PG_VERSION_NUM < 150000
+#error "vpindex needs PostgreSQL 15 or later"
+#endif
+
+/*
+ * A portable build writes WAL through GenericXLog, and leaves the buffer manager's internals alone.
+ * "make PORTABLE=1" asks for one, and a major version whose internals have not been checked gets
+ * one anyway.  docs/internals.md lists what each kind of build relies on.
+ */
+#if defined(VP_PORTABLE) || PG_VERSION_NUM >= 190000
+#define VP_GENERIC_XLOG 1
+#define VP_NO_BUFFER_INTERNALS 1
 #endif
 
 #if PG_VERSION_NUM >= 160000
@@ -38,12 +47,12 @@
 #endif
 
 #if PG_VERSION_NUM >= 180000
-#define vp_vacuum_delay() vacuum_delay_point(false)
+#define vp_vacuum_delay(is_analyze) vacuum_delay_point(is_analyze)
 #define vp_disable_path(path) ((path)->disabled_nodes = 2)
 #define vp_count_search(scan)                                                                      \
 	((scan)->instrument ? (void) (scan)->instrument->nsearches++ : (void) 0)
 #else
-#define vp_vacuum_delay() vacuum_delay_point()
+#define vp_vacuum_delay(is_analyze) vacuum_delay_point()
 #define vp_disable_path(path) ((void) 0)
 #define vp_count_search(scan) ((void) 0)
 #endif

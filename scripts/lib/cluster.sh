@@ -103,6 +103,8 @@ stage_tap_tests() {
 	need_packages perl libipc-run-perl
 	mkdir "$work/tap"
 	cp -R "$root/test/t" "$root/test/perl" "$root/test/releases" "$work/tap"
+	make -s -C "$root" build/modules/hold.so >&2
+	cp -R "$root/build/modules" "$work/tap"
 	give_to_server_user "$work/tap"
 }
 

@@ -109,14 +109,8 @@ count_page(const VpPage *page, int entries, void *survey)
 static VpPage
 read_header(VpStore *store, BlockNumber block)
 {
-	Buffer buffer;
-	VpPage page;
-
 	CHECK_FOR_INTERRUPTS();
-	buffer = vp_page_read(store, block, BUFFER_LOCK_SHARE);
-	page = vp_node(buffer)->page;
-	UnlockReleaseBuffer(buffer);
-	return page;
+	return vp_page_read_header(store, block);
 }
 
 PG_FUNCTION_INFO_V1(vp_index_stats);

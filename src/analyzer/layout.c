@@ -78,3 +78,16 @@ vp_layout_grid(const VpLayout *layout, int partition, double horizon, double que
 				  centre);
 	return vp_grid_around(centre, query_size, vp_least(stretch, 1024));
 }
+
+bool
+vp_layout_equal(const VpLayout *a, const VpLayout *b)
+{
+	bool same = a->axis_count == b->axis_count && a->profile.rows == b->profile.rows &&
+				a->profile.radius == b->profile.radius && a->outlier_share == b->outlier_share &&
+				a->profile.top_speed == b->profile.top_speed &&
+				a->profile.centre[0] == b->profile.centre[0];
+
+	for (int i = 0; same && i < a->axis_count; i++)
+		same = a->axes[i].angle == b->axes[i].angle && a->axes[i].tau == b->axes[i].tau;
+	return same;
+}

@@ -64,6 +64,8 @@ extern double vp_profile_query_size(const VpProfile *profile, double horizon);
 /* The partition of the nearest axis if that is within its tau, or else the outliers'. */
 extern int vp_layout_route(const VpLayout *layout, const VpEntry *entry);
 
+extern bool vp_layout_equal(const VpLayout *a, const VpLayout *b);
+
 extern VpFrame vp_layout_frame(const VpLayout *layout, int partition);
 
 /* The grid of a Bx-tree for the partition. */

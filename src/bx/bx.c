@@ -56,9 +56,9 @@ reference_time(const VpForest *forest, const VpTree *tree)
 	return tree->label;
 }
 
-/* The child with the greatest key not above the cargo's, or failing that the least. */
+/* The child with the greatest key not above the key's, or failing that the least. */
 static int
-choose_child(const VpInner *inner, const VpCargo *cargo)
+choose_child(const VpInner *inner, const VpInsertKey *key)
 {
 	int below = VP_NO_SLOT;
 	int first = VP_NO_SLOT;
@@ -70,21 +70,21 @@ choose_child(const VpInner *inner, const VpCargo *cargo)
 		for (uint64 bits = inner->page.used.words[word]; bits != 0; bits &= bits - 1)
 		{
 			int slot = word * 64 + __builtin_ctzll(bits);
-			uint64 distance = cargo->key - inner->keys[slot];
+			uint64 distance = key->number - inner->keys[slot];
 
-			if (distance <= nearest && inner->children[slot] != cargo->avoid)
+			if (distance <= nearest && inner->children[slot] != key->avoid)
 			{
 				nearest = distance;
 				below = slot;
 			}
 		}
 	}
-	if (below == VP_NO_SLOT || inner->keys[below] <= cargo->key)
+	if (below == VP_NO_SLOT || inner->keys[below] <= key->number)
 		return below;
 
 	vp_foreach_slot (slot, &inner->page.used)
 	{
-		if (inner->children[slot] != cargo->avoid &&
+		if (inner->children[slot] != key->avoid &&
 			(first == VP_NO_SLOT || inner->keys[slot] < inner->keys[first]))
 			first = slot;
 	}
@@ -92,12 +92,12 @@ choose_child(const VpInner *inner, const VpCargo *cargo)
 }
 
 static bool
-choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *path)
+choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path)
 {
 	int level = VP_ROOT_LEVEL;
 
 	*path = (VpPath){.length = 1, .blocks = {tree->root}};
-	while (level != cargo->level)
+	while (level != key->level)
 	{
 		BlockNumber block = path->blocks[path->length - 1];
 		Buffer buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
@@ -113,7 +113,7 @@ choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *
 		inner = &vp_node(buffer)->inner;
 		level = inner->page.level;
 		childless = level > 0 && vp_slots_empty(&inner->page.used);
-		slot = level > cargo->level ? choose_child(inner, cargo) : VP_NO_SLOT;
+		slot = level > key->level ? choose_child(inner, key) : VP_NO_SLOT;
 		if (slot != VP_NO_SLOT)
 		{
 			path->slots[path->length - 1] = slot;
@@ -122,7 +122,7 @@ choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *
 		}
 		UnlockReleaseBuffer(buffer);
 
-		if (slot == VP_NO_SLOT && (level != cargo->level || block == cargo->avoid))
+		if (slot == VP_NO_SLOT && (level != key->level || block == key->avoid))
 		{
 			path->length = childless ? path->length : 0;
 			return false;

@@ -126,10 +126,15 @@ vp_entry_within(const VpEntry *entry, const VpRegion *region)
 	return vp_region_contains(&resized, &track) ? VP_VERDICT_MAYBE : VP_VERDICT_NO;
 }
 
-double
+VpLimits
 vp_entry_distance(const VpEntry *entry, const VpRegion *region)
 {
 	VpMotion track = vp_entry_motion(entry);
+	double distance = vp_region_distance(region, &track);
+	double error = approach_margin(&track, region);
 
-	return vp_greatest(vp_region_distance(region, &track) - approach_margin(&track, region), 0);
+	/* All that are well inside the region tie at exactly 0. */
+	if (distance == 0 && vp_entry_overlaps(entry, region) == VP_VERDICT_YES)
+		return (VpLimits){0, 0};
+	return (VpLimits){vp_greatest(distance - error, 0), distance + error};
 }

@@ -34,7 +34,13 @@ extern VpProbe vp_probe_of_region(const VpRegion *region, VpFrame frame);
 extern VpVerdict vp_entry_overlaps(const VpEntry *entry, const VpRegion *region);
 extern VpVerdict vp_entry_within(const VpEntry *entry, const VpRegion *region);
 
-/* No more than vp_region_distance() of any motion that rounds to the entry. */
-extern double vp_entry_distance(const VpEntry *entry, const VpRegion *region);
+typedef struct VpLimits
+{
+	double least;
+	double most;
+} VpLimits;
+
+/* The limits of vp_region_distance() for all motions that round to the entry. */
+extern VpLimits vp_entry_distance(const VpEntry *entry, const VpRegion *region);
 
 #endif

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "access/tableam.h"
+#include "commands/vacuum.h"
 #include "executor/tuptable.h"
 #include "miscadmin.h"
 #include "utils/sampling.h"
@@ -89,7 +90,7 @@ draw_rows(VpForest *forest, pg_prng_state *random, VpRow *rows, size_t room, dou
 	{
 		BlockNumber block = BlockSampler_Next(&sampler) + 1;
 
-		CHECK_FOR_INTERRUPTS();
+		vp_vacuum_delay(forest->in_analyze);
 		vp_page_copy(&forest->store, block, copy);
 		if (copy->page.level > 0 || (copy->page.flags & VP_PAGE_NULLS))
 			continue;
@@ -131,7 +132,7 @@ vp_sample_index(VpForest *forest, int size)
 		VpRow row = rows[pick];
 		bool again = false;
 
-		CHECK_FOR_INTERRUPTS();
+		vp_vacuum_delay(forest->in_analyze);
 		rows[pick] = rows[tried];
 		if (table_index_fetch_tuple(fetch, &row.tid, SnapshotSelf, slot, &again, NULL))
 			entries[sample.count++] = row.entry;

@@ -9,7 +9,7 @@
 #include "partition/am.h"
 #include "partition/manager.h"
 #include "partition/options.h"
-#include "tree/split.h"
+#include "storage/free_list.h"
 #include "types/datum.h"
 
 /* Bx-tree buckets.  When the clock outruns upkeep, the nearest one is used on. */
@@ -100,62 +100,123 @@ vp_manager_design(const VpForest *forest, const VpLayout *layout, int partition,
 	return tree;
 }
 
-/* The sketch is written before the tree is, so it never lacks what the tree has. */
+/*
+ * Gives a new tree an empty root, and lists it.  Does nothing if another process has planted a tree
+ * or changed the layout since the forest's copy of the metapage, from which it was designed.
+ */
 static void
-sketch_stray(VpForest *forest, const VpEntry *entry)
+plant(VpForest *forest, VpTree tree)
 {
-	VpSketch *sketch = &vp_meta(forest->meta)->sketch;
+	Buffer root = vp_spare_find(&forest->store);
+	Buffer buffer = forest->meta_buffer;
+	VpMeta *meta = vp_meta_lock(buffer);
 
-	if (sketch->count > VP_SKETCH_ENTRIES)
-		return;
-	vp_forest_begin_change(forest);
-	VP_CHANGE_SET(forest->meta, sketch->count, sketch->count + 1);
-	if (sketch->count < VP_SKETCH_ENTRIES)
-		VP_CHANGE_SET(forest->meta, sketch->entries[sketch->count], *entry);
-	vp_forest_finish_change(forest);
+	if (meta->last_tree_id == forest->meta->last_tree_id &&
+		vp_layout_equal(&meta->layout, &forest->meta->layout) && vp_spare_claim(buffer, root))
+	{
+		VpPage header;
+
+		if (meta->tree_count == VP_MAX_TREES)
+			vp_report_damage(forest->store.index, VP_META_BLOCK, "the list of trees is full");
+		tree.id = meta->last_tree_id + 1;
+		tree.root = BufferGetBlockNumber(root);
+		header = vp_tree_page_header(forest, &tree, 0);
+		header.flags |= VP_PAGE_ROOT;
+
+		vp_change_begin(forest->store.index);
+		header.stamp = vp_meta_record_move(buffer, InvalidBlockNumber);
+		vp_spare_take(buffer, root, &header);
+		VP_CHANGE_SET(buffer, meta->last_tree_id, tree.id);
+		VP_CHANGE_SET(buffer, meta->tree_count, meta->tree_count + 1);
+		VP_CHANGE_SET(buffer, meta->trees[meta->tree_count], tree);
+		if (tree.partition == VP_PARTITION_STRAYS)
+			VP_CHANGE_SET(buffer, meta->sketch.count, 0);
+		vp_change_finish();
+		LockBuffer(root, BUFFER_LOCK_UNLOCK);
+	}
+	vp_meta_unlock(buffer);
+	ReleaseBuffer(root);
+}
+
+/*
+ * Adds an entry to the sketch before it goes into the strays' tree, so that the sketch never lacks
+ * what the tree has.  Fails if that is no longer the strays' current tree.
+ */
+static bool
+sketch_stray(VpForest *forest, const VpTree *tree, const VpEntry *entry)
+{
+	Buffer buffer = forest->meta_buffer;
+	VpMeta *meta;
+	const VpTree *listed;
+	bool current;
+
+	/* It stays overflowed for as long as this tree is current. */
+	if (forest->meta->sketch.count > VP_SKETCH_ENTRIES)
+		return true;
+	meta = vp_meta_lock(buffer);
+	listed = vp_meta_tree(meta, tree->id);
+	current = listed != NULL && !listed->retired;
+	if (current && meta->sketch.count <= VP_SKETCH_ENTRIES)
+	{
+		vp_change_begin(forest->store.index);
+		VP_CHANGE_SET(buffer, meta->sketch.count, meta->sketch.count + 1);
+		if (meta->sketch.count < VP_SKETCH_ENTRIES)
+			VP_CHANGE_SET(buffer, meta->sketch.entries[meta->sketch.count], *entry);
+		vp_change_finish();
+	}
+	vp_meta_unlock(buffer);
+	return current;
 }
 
 static VpTree
 tree_for(VpForest *forest, const VpRow *row)
 {
-	VpMeta *meta = vp_meta(forest->meta);
-	int partition = vp_manager_partition(forest, &meta->layout, row);
-	const VpTree *open = open_tree(forest, meta, partition);
-	VpTree tree = open ? *open : vp_manager_design(forest, &meta->layout, partition, &row->entry);
-
-	if (open == NULL && partition == VP_PARTITION_STRAYS)
+	vp_assert_no_lock();
+	for (;;)
 	{
-		vp_forest_begin_change(forest);
-		VP_CHANGE_SET(forest->meta, meta->sketch.count, 0);
-		vp_forest_finish_change(forest);
+		const VpLayout *layout = &forest->meta->layout;
+		int partition = vp_manager_partition(forest, layout, row);
+		const VpTree *open = open_tree(forest, forest->meta, partition);
+
+		if (open == NULL)
+			plant(forest, vp_manager_design(forest, layout, partition, &row->entry));
+		else if (partition != VP_PARTITION_STRAYS || sketch_stray(forest, open, &row->entry))
+			return *open;
+		CHECK_FOR_INTERRUPTS();
+		vp_forest_refresh(forest);
 	}
-	if (open == NULL)
-		vp_plant(forest, &tree);
-	if (partition == VP_PARTITION_STRAYS)
-		sketch_stray(forest, &row->entry);
-	return tree;
 }
 
 /* The sketch only grows.  Once it is full of the dead, the few strays left get a new tree. */
 static bool
 retire_outgrown_strays(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
 {
-	VpMeta *meta = vp_meta(forest->meta);
+	VpMeta *meta;
+	const VpTree *listed;
+	bool retiring;
 
 	if (tree->partition != VP_PARTITION_STRAYS || !(leaf->page.flags & VP_PAGE_ROOT) ||
-		meta->sketch.count <= VP_SKETCH_ENTRIES ||
-		vp_slots_count(&leaf->page.used) > VP_SKETCH_ENTRIES / 2 || !vp_manager_can_retire(meta))
+		forest->meta->sketch.count <= VP_SKETCH_ENTRIES ||
+		vp_slots_count(&leaf->page.used) > VP_SKETCH_ENTRIES / 2)
 		return false;
-	vp_forest_begin_change(forest);
-	VP_CHANGE_SET(forest->meta, meta->trees[vp_meta_tree(meta, tree->id) - meta->trees].retired, 1);
-	vp_forest_finish_change(forest);
-	return true;
+	meta = vp_meta_lock(forest->meta_buffer);
+	listed = vp_meta_tree(meta, tree->id);
+	retiring = listed != NULL && vp_manager_can_retire(meta);
+	if (retiring)
+	{
+		vp_change_begin(forest->store.index);
+		VP_CHANGE_SET(forest->meta_buffer, meta->trees[listed - meta->trees].retired, 1);
+		vp_change_finish();
+	}
+	vp_meta_unlock(forest->meta_buffer);
+	vp_forest_refresh(forest);
+	return retiring;
 }
 
 static VpSlots
 misplaced(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
 {
-	const VpLayout *layout = &vp_meta(forest->meta)->layout;
+	const VpLayout *layout = &forest->meta->layout;
 	VpSlots slots = leaf->page.used;
 
 	if (tree->retired || age_of(forest, tree) == VP_TREE_EXPIRED ||
@@ -186,7 +247,7 @@ vp_manager_prepare(VpForest *forest, Relation index, Relation table)
 						 .horizon = options.horizon,
 						 .report_gap = options.report_gap,
 						 .query_size = options.query_size,
-						 .meta = InvalidBuffer};
+						 .reads_left = PG_INT64_MAX};
 }
 
 void

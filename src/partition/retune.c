@@ -10,7 +10,7 @@
 #include "partition/analysis.h"
 #include "partition/manager.h"
 #include "partition/retune.h"
-#include "tree/tend.h"
+#include "tree/maintain.h"
 
 #define QUICK_SAMPLE_SIZE 1500
 
@@ -33,7 +33,6 @@ any_retired(const VpMeta *meta)
 	return false;
 }
 
-/* The lock is taken for one page at a time, so that writers get their turns. */
 void
 vp_empty_retired(VpForest *forest)
 {
@@ -42,47 +41,31 @@ vp_empty_retired(VpForest *forest)
 	vp_meta_copy(&forest->store, meta);
 	for (BlockNumber block = 1; block < meta->block_count && any_retired(meta); block++)
 	{
-		Buffer buffer = vp_page_read(&forest->store, block, BUFFER_LOCK_SHARE);
-		VpPage page = vp_node(buffer)->page;
+		VpPage page = vp_page_read_header(&forest->store, block);
 
-		UnlockReleaseBuffer(buffer);
 		if (!(page.flags & VP_PAGE_FREE) && is_retired(meta, page.tree))
-		{
-			vp_forest_lock(forest, true);
-			vp_tend(forest, block);
-			vp_forest_unlock(forest);
-		}
-		vp_vacuum_delay();
+			vp_maintain(forest, block);
+		vp_vacuum_delay(forest->in_analyze);
 	}
+	vp_forest_release(forest);
 	pfree(meta);
 }
 
+/* As part of the current change.  The metapage must be locked exclusively. */
 static void
 retire_trees(VpForest *forest)
 {
-	VpMeta *meta = vp_meta(forest->meta);
+	VpMeta *meta = vp_meta(forest->meta_buffer);
 
 	for (VpTree *tree = meta->trees; tree < meta->trees + meta->tree_count; tree++)
 	{
 		if (tree->retired || tree->partition > VP_MAX_AXES)
 			continue;
-		VP_CHANGE_SET(forest->meta, tree->retired, 1);
+		VP_CHANGE_SET(forest->meta_buffer, tree->retired, 1);
 		if (vp_partition_has_axis(tree->partition))
-			VP_CHANGE_SET(forest->meta, tree->tau, meta->layout.axes[tree->partition - 1].tau);
+			VP_CHANGE_SET(forest->meta_buffer, tree->tau,
+						  meta->layout.axes[tree->partition - 1].tau);
 	}
-}
-
-static bool
-same_layout(const VpLayout *a, const VpLayout *b)
-{
-	bool same = a->axis_count == b->axis_count && a->profile.rows == b->profile.rows &&
-				a->profile.radius == b->profile.radius && a->outlier_share == b->outlier_share &&
-				a->profile.top_speed == b->profile.top_speed &&
-				a->profile.centre[0] == b->profile.centre[0];
-
-	for (int i = 0; same && i < a->axis_count; i++)
-		same = a->axes[i].angle == b->axes[i].angle && a->axes[i].tau == b->axes[i].tau;
-	return same;
 }
 
 /* Fails if another process has retuned meanwhile, or there is no room for new trees. */
@@ -96,19 +79,20 @@ install(VpForest *forest, const VpLayout *before, const VpLayout *after, VpRetun
 	if (retuning == VP_RETUNE_AXES)
 		vp_empty_retired(forest);
 
-	vp_forest_lock(forest, true);
-	meta = vp_meta(forest->meta);
-	possible = same_layout(&meta->layout, before) &&
+	vp_forest_refresh(forest);
+	meta = vp_meta_lock(forest->meta_buffer);
+	possible = vp_layout_equal(&meta->layout, before) &&
 			   (retuning != VP_RETUNE_AXES || vp_manager_can_retire(meta));
 	if (possible)
 	{
-		vp_forest_begin_change(forest);
+		vp_change_begin(forest->store.index);
 		if (retuning == VP_RETUNE_AXES)
 			retire_trees(forest);
-		VP_CHANGE_SET(forest->meta, meta->layout, *after);
-		vp_forest_finish_change(forest);
+		VP_CHANGE_SET(forest->meta_buffer, meta->layout, *after);
+		vp_change_finish();
 	}
-	vp_forest_unlock(forest);
+	vp_meta_unlock(forest->meta_buffer);
+	vp_forest_release(forest);
 	return possible;
 }
 
@@ -132,7 +116,7 @@ vp_retune(VpForest *forest, const VpOptions *options, int sample_size, bool dry_
 	VpRetuning retuning = vp_analyze_retune(&analysis, &result.layout);
 
 	result.changed = retuning != VP_RETUNE_NOTHING;
-	if (!dry_run && !same_layout(&before, &result.layout) &&
+	if (!dry_run && !vp_layout_equal(&before, &result.layout) &&
 		!install(forest, &before, &result.layout, retuning))
 		result = (VpRetuned){.layout = current_layout(forest)};
 	vp_analyze_shares(&analysis, &result.layout, result.shares);

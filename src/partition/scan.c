@@ -25,9 +25,8 @@ typedef struct IndexSearch
 {
 	MemoryContext lasting;
 	MemoryContext per_search;
-	Relation table;
+	VpTableRows table_rows;
 	VpWalk *walk; /* of one of the two below */
-	bool ordered;
 	bool started;
 	int next_match;
 	int wanted;
@@ -47,13 +46,16 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 
 	scan->lasting = lasting;
 	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
-	scan->table = table_open(index->rd_index->indrelid, NoLock);
+	scan->table_rows = (VpTableRows){table_open(index->rd_index->indrelid, NoLock), index, lasting};
 	scan->started = false;
-	scan->ordered = order_count > 0;
-	if (scan->ordered)
+	if (order_count > 0)
 	{
 		vp_nearest_init(&scan->nearest);
 		scan->walk = &scan->nearest.walk;
+		scan->nearest.regions = palloc(order_count * sizeof(VpRegion *));
+
+		/* Rows come in their final order, so the executor has no use for distances. */
+		descriptor->xs_recheckorderby = false;
 		descriptor->xs_orderbyvals = palloc0(order_count * sizeof(Datum));
 		descriptor->xs_orderbynulls = palloc0(order_count * sizeof(bool));
 	}
@@ -63,6 +65,7 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 		scan->walk = &scan->range.walk;
 	}
 	scan->walk->store.index = index;
+	scan->walk->table_rows = &scan->table_rows;
 	scan->walk->conditions = palloc(key_count * sizeof(VpTarget));
 	MemoryContextSwitchTo(caller);
 
@@ -86,7 +89,8 @@ vp_end_scan(IndexScanDesc descriptor)
 {
 	IndexSearch *scan = descriptor->opaque;
 
-	table_close(scan->table, NoLock);
+	vp_table_rows_end(&scan->table_rows);
+	table_close(scan->table_rows.table, NoLock);
 	MemoryContextDelete(scan->lasting);
 }
 
@@ -100,6 +104,19 @@ take_key(VpWalk *walk, const ScanKeyData *key)
 					   DatumGetVpRegion(key->sk_argument), key->sk_strategy == VP_STRATEGY_WITHIN);
 	else if (!(key->sk_flags & SK_SEARCHNOTNULL))
 		walk->want_points = false;
+}
+
+static void
+take_orders(VpNearestSearch *search, const ScanKeyData *orders, int count)
+{
+	search->region_count = 0;
+	for (int i = 0; i < count; i++)
+	{
+		if (!(orders[i].sk_flags & SK_ISNULL))
+			search->regions[search->region_count++] = DatumGetVpRegion(orders[i].sk_argument);
+	}
+	if (search->region_count > 0)
+		vp_target_init(&search->target, search->regions[0], false);
 }
 
 static void
@@ -123,13 +140,8 @@ start(IndexScanDesc descriptor)
 	walk->want_points = walk->want_nulls = true;
 	for (int i = 0; i < descriptor->numberOfKeys; i++)
 		take_key(walk, &descriptor->keyData[i]);
-	if (scan->ordered)
-	{
-		scan->nearest.target.region = NULL;
-		if (!(descriptor->orderByData[0].sk_flags & SK_ISNULL))
-			vp_target_init(&scan->nearest.target,
-						   DatumGetVpRegion(descriptor->orderByData[0].sk_argument), false);
-	}
+	if (descriptor->numberOfOrderBys > 0)
+		take_orders(&scan->nearest, descriptor->orderByData, descriptor->numberOfOrderBys);
 	MemoryContextSwitchTo(caller);
 
 	pgstat_count_index_scan(descriptor->indexRelation);
@@ -148,21 +160,8 @@ find_more(IndexSearch *scan)
 
 	scan->next_match = 0;
 	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
-	return scan->ordered ? vp_nearest_next(&scan->nearest, wanted)
-						 : vp_range_next(&scan->range, wanted);
-}
-
-/* The executor puts the rows in their exact order, given lower limits.  Later keys get 0. */
-static void
-report_distance(IndexScanDesc descriptor, double distance)
-{
-	for (int i = 0; i < descriptor->numberOfOrderBys; i++)
-	{
-		descriptor->xs_orderbynulls[i] =
-			isinf(distance) || (descriptor->orderByData[i].sk_flags & SK_ISNULL);
-		descriptor->xs_orderbyvals[i] = Float8GetDatum(i == 0 ? distance : 0);
-	}
-	descriptor->xs_recheckorderby = true;
+	return scan->walk == &scan->nearest.walk ? vp_nearest_next(&scan->nearest, wanted)
+											 : vp_range_next(&scan->range, wanted);
 }
 
 bool
@@ -179,13 +178,11 @@ vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 		if (scan->next_match == matches->count && !find_more(scan))
 			return false;
 		i = scan->next_match++;
-		vp_table_look_ahead(scan->table, matches->tids, matches->count, i);
+		vp_table_look_ahead(scan->table_rows.table, matches->tids, matches->count, i);
 	} while (!vp_seen_add(&scan->seen, matches->tids[i], vp_walk_disturbed(scan->walk)));
 
 	descriptor->xs_heaptid = matches->tids[i];
 	descriptor->xs_recheck = matches->recheck[i];
-	if (scan->ordered)
-		report_distance(descriptor, scan->nearest.distances[i]);
 	return true;
 }
 
@@ -204,7 +201,7 @@ vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
 		{
 			/* Any more would be out of the processor's cache again before they are visited. */
 			if (count == 0)
-				vp_table_look_ahead(scan->table, matches->tids, matches->count, i);
+				vp_table_look_ahead(scan->table_rows.table, matches->tids, matches->count, i);
 			tbm_add_tuples(bitmap, &matches->tids[i], 1, matches->recheck[i]);
 		}
 		count += matches->count;

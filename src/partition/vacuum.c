@@ -5,16 +5,19 @@
 #include "postgres.h"
 
 #include "access/table.h"
+#include "access/xact.h"
 #include "commands/progress.h"
 #include "commands/vacuum.h"
 #include "pgstat.h"
+#include "postmaster/autovacuum.h"
+#include "storage/proc.h"
 
 #include "compat.h"
 #include "partition/am.h"
 #include "partition/manager.h"
 #include "partition/retune.h"
-#include "tree/purge.h"
-#include "tree/tend.h"
+#include "tree/maintain.h"
+#include "tree/prune.h"
 
 typedef struct Pass
 {
@@ -23,7 +26,7 @@ typedef struct Pass
 	IndexBulkDeleteResult *stats;
 	IndexBulkDeleteCallback is_dead;
 	void *state;
-	VpNode copy;
+	VpPageCopy copy;
 } Pass;
 
 static void
@@ -32,6 +35,29 @@ open_forest(VpForest *forest, const IndexVacuumInfo *info)
 	Relation table = table_open(info->index->rd_index->indrelid, AccessShareLock);
 
 	UnlockReleaseBuffer(vp_manager_open(forest, info->index, table));
+	forest->in_analyze = info->analyze_only;
+}
+
+/*
+ * A vacuum against wraparound is urgent, and the autovacuum that does one does not give way to
+ * other commands.  It removes dead entries, and leaves all else to later insertions.  A manual
+ * VACUUM counts as one if the table is old enough for autovacuum to start one.
+ */
+static bool
+is_against_wraparound(const VpForest *forest)
+{
+	TransactionId frozen = forest->table->rd_rel->relfrozenxid;
+
+	return (MyProc->statusFlags & PROC_VACUUM_FOR_WRAPAROUND) ||
+		   (!forest->in_analyze && TransactionIdIsNormal(frozen) &&
+			(int32) (ReadNextTransactionId() - frozen) > autovacuum_freeze_max_age);
+}
+
+/* Autovacuum inherits default_transaction_read_only, which is not meant for it. */
+static bool
+is_read_only(void)
+{
+	return XactReadOnly && MyBackendType != B_AUTOVAC_WORKER;
 }
 
 static BlockNumber
@@ -49,19 +75,19 @@ count_blocks(VpForest *forest, uint64 *moves)
 static bool
 vacuum_page(Pass *pass, BlockNumber block)
 {
-	VpStore store = pass->forest.store;
+	VpForest *forest = &pass->forest;
+	const VpNode *node = &pass->copy.node;
 	VpSlots dead = {{0}};
 
-	store.strategy = pass->info->strategy;
-	vp_page_copy(&store, block, &pass->copy);
-	if (pass->copy.page.flags & VP_PAGE_FREE)
+	vp_forest_copy_page(forest, block, &pass->copy);
+	if (node->page.flags & VP_PAGE_FREE)
 		pass->stats->pages_deleted++;
-	if (pass->copy.page.level > 0)
+	if (node->page.level > 0)
 		return false;
 
-	vp_foreach_slot (slot, &pass->copy.page.used)
+	vp_foreach_slot (slot, &node->page.used)
 	{
-		ItemPointerData tid = vp_leaf_tid(store.index, block, &pass->copy.leaf, slot);
+		ItemPointerData tid = vp_leaf_tid(forest->store.index, block, &node->leaf, slot);
 
 		if (pass->is_dead(&tid, pass->state))
 			vp_slots_add(&dead, slot);
@@ -70,7 +96,7 @@ vacuum_page(Pass *pass, BlockNumber block)
 	}
 	if (vp_slots_empty(&dead))
 		return false;
-	pass->stats->tuples_removed += vp_remove_entries(&pass->forest, block, &pass->copy, dead);
+	pass->stats->tuples_removed += vp_remove_entries(forest, &pass->copy, dead);
 	return true;
 }
 
@@ -89,7 +115,7 @@ delete_entries(Pass *pass)
 
 	for (BlockNumber block = 1; block < count; block++)
 	{
-		vp_vacuum_delay();
+		vp_vacuum_delay(false);
 		if (vacuum_page(pass, block))
 			thinned = bms_add_member(thinned, (int) Min(block, INT_MAX));
 		if (block + 1 == count && !vp_forest_may_rearrange(&pass->forest))
@@ -120,21 +146,23 @@ vp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats, IndexBulkDel
 	stats->pages_deleted = 0;
 	open_forest(&pass->forest, info);
 
-	vp_forest_begin_vacuum(&pass->forest);
+	vp_begin_vacuum(&pass->forest);
+	pass->forest.store.strategy = info->strategy;
 	thinned = delete_entries(pass);
-	vp_forest_end_vacuum(&pass->forest);
+	pass->forest.store.strategy = NULL;
+	vp_end_vacuum(&pass->forest);
 
 	/* Only now, when the leaves that would take a dissolved one's entries have room too. */
-	pass->forest.purged = true;
-	for (int block = bms_next_member(thinned, -1);
-		 block >= 0 && vp_forest_may_rearrange(&pass->forest);
-		 block = bms_next_member(thinned, block))
+	pass->forest.pruned = true;
+	if (vp_forest_may_rearrange(&pass->forest) && !is_against_wraparound(&pass->forest))
 	{
-		vp_vacuum_delay();
-		vp_forest_lock(&pass->forest, true);
-		vp_tend(&pass->forest, block);
-		vp_forest_unlock(&pass->forest);
+		for (int block = -1; (block = bms_next_member(thinned, block)) >= 0;)
+		{
+			vp_vacuum_delay(false);
+			vp_maintain(&pass->forest, block);
+		}
 	}
+	vp_forest_release(&pass->forest);
 	stats->pages_newly_deleted += pass->forest.pages_freed;
 	stats->pages_free = stats->pages_deleted += pass->forest.pages_freed;
 
@@ -150,7 +178,7 @@ vp_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 	VpForest forest;
 
 	open_forest(&forest, info);
-	if (vp_forest_may_rearrange(&forest))
+	if (vp_forest_may_rearrange(&forest) && !is_read_only() && !is_against_wraparound(&forest))
 	{
 		vp_retune_if_drifted(&forest);
 		if (!info->analyze_only)

@@ -1,84 +1,158 @@
 /*
  * nearest.c
- *		Best first, with one queue for pages and rows.
+ *		Best-first search, with one queue of pages and one of rows.
  *
- * Few of a page's slots are ever wanted.  So a page that has been read is queued whole,
- * under the least of the distances that the kernel gave, and yields one slot at a time.
+ * Rows are returned in their final order, and never with xs_recheckorderby.  That flag sends a row
+ * through the executor's reorder queue, which on many minor versions loses its ctid; locking such
+ * a row fails, and leaves an invalid page in the table.
+ *
+ * An entry gives a lower and an upper limit of its row's distance.  A row whose upper limit is
+ * below everything else in the queues is next.  Only where limits overlap is the row fetched from
+ * the table, and measured as the operator would.
  */
 #include "postgres.h"
 
 #include "miscadmin.h"
 
 #include "scan/nearest.h"
+#include "types/datum.h"
 
-typedef enum Kind
+/* A row whose limits are further apart than this factor is measured, rather than pages read. */
+#define CLOSE_LIMITS 1.25
+
+typedef enum PageState
 {
-	KIND_ROW, /* first among equals, so that a crowd at one distance is not read at once */
-	KIND_LEAF_SHEET,
-	KIND_INNER_SHEET,
-	KIND_PAGE,
-	KIND_JOURNAL_PAGE
-} Kind;
+	PAGE_OPEN, /* an OpenPage */
+	PAGE_UNREAD,
+	PAGE_FROM_JOURNAL /* unread, and seldom near */
+} PageState;
 
-typedef struct Waiting
+typedef struct QueuedPage
 {
 	pairingheap_node node;
-	double distance;
-	Kind kind;
+	double distance; /* no row below it is nearer; infinity for NULLs */
+	PageState state;
 	BlockNumber block;
-	ItemPointerData tid;
-	bool recheck;
-} Waiting;
+	struct QueuedPage *next_spare;
+} QueuedPage;
 
-typedef struct Sheet
+/*
+ * Few of a page's slots are ever wanted.  So a page that has been read is queued whole, under the
+ * least of the distances that the kernel gave, and yields one slot at a time.
+ */
+typedef struct OpenPage
 {
-	Waiting waiting;
-	struct Sheet *next_spare;
-	int nearest; /* the slot that "waiting" has the distance of */
+	QueuedPage queued;
+	int nearest; /* the slot that it is queued for */
 	float distances[VP_LEAF_SLOTS];
 	VpNode copy; /* of an inner page, only the header and the children */
-} Sheet;
+} OpenPage;
 
-/* The heap puts the greatest first. */
-static int
-compare(const pairingheap_node *a_node, const pairingheap_node *b_node, void *unused)
+typedef struct QueuedRow
 {
-	const Waiting *a = (const Waiting *) a_node;
-	const Waiting *b = (const Waiting *) b_node;
+	pairingheap_node node;
+	double least; /* the limits of the first distance; infinity for a NULL */
+	double most;
+	ItemPointerData tid;
+	bool recheck;
+	bool measured;                       /* the limits are equal, and "later" is filled in */
+	double later[FLEXIBLE_ARRAY_MEMBER]; /* the distances for the other keys */
+} QueuedRow;
 
-	if (a->distance != b->distance)
-		return a->distance < b->distance ? 1 : -1;
-	return (int) b->kind - (int) a->kind;
+/* A pairing heap puts the greatest first. */
+static int
+nearer_first(double a, double b)
+{
+	return (a < b) - (a > b);
 }
 
-static Waiting *
-enqueue(VpNearestSearch *search, Kind kind, double distance, BlockNumber block)
+/* Among equals, leaves come first, so that a crowd at one distance is not read all at once. */
+static int
+compare_pages(const pairingheap_node *a_node, const pairingheap_node *b_node, void *unused)
 {
-	Waiting *waiting = MemoryContextAlloc(search->context, sizeof(Waiting));
+	const QueuedPage *a = (const QueuedPage *) a_node;
+	const QueuedPage *b = (const QueuedPage *) b_node;
 
-	waiting->kind = kind;
-	waiting->distance = distance;
-	waiting->block = block;
-	pairingheap_add(search->queue, &waiting->node);
-	return waiting;
+	if (a->distance != b->distance)
+		return nearer_first(a->distance, b->distance);
+	if (a->state != PAGE_OPEN || b->state != PAGE_OPEN)
+		return (int) b->state - (int) a->state;
+	return ((const OpenPage *) b)->copy.page.level - ((const OpenPage *) a)->copy.page.level;
+}
+
+/* With several keys, a measured row has to wait for all that might tie with it on the first. */
+static int
+compare_rows(const pairingheap_node *a_node, const pairingheap_node *b_node, void *state)
+{
+	const VpNearestSearch *search = state;
+	const QueuedRow *a = (const QueuedRow *) a_node;
+	const QueuedRow *b = (const QueuedRow *) b_node;
+	int order = nearer_first(a->least, b->least);
+
+	if (order != 0)
+		return order;
+	if (search->region_count <= 1)
+		return nearer_first(a->most, b->most);
+	if (!a->measured || !b->measured)
+		return b->measured - a->measured;
+	for (int i = 0; i < search->region_count - 1 && order == 0; i++)
+		order = nearer_first(a->later[i], b->later[i]);
+	return order;
 }
 
 static void
-discard(VpNearestSearch *search, Waiting *waiting)
+queue_page(VpNearestSearch *search, PageState state, double distance, BlockNumber block)
 {
-	if (waiting->kind == KIND_LEAF_SHEET || waiting->kind == KIND_INNER_SHEET)
+	QueuedPage *page = MemoryContextAlloc(search->context, sizeof(QueuedPage));
+
+	*page = (QueuedPage){.distance = distance, .state = state, .block = block};
+	pairingheap_add(&search->pages, &page->node);
+}
+
+static void
+discard_page(VpNearestSearch *search, QueuedPage *page)
+{
+	if (page->state == PAGE_OPEN)
 	{
-		((Sheet *) waiting)->next_spare = search->spare_sheets;
-		search->spare_sheets = (Sheet *) waiting;
+		page->next_spare = search->spare_open_pages;
+		search->spare_open_pages = page;
 	}
 	else
-		pfree(waiting);
+		pfree(page);
 }
 
 static void
 follow(VpWalk *walk, BlockNumber block, bool from_journal)
 {
-	enqueue((VpNearestSearch *) walk, from_journal ? KIND_JOURNAL_PAGE : KIND_PAGE, -1, block);
+	queue_page((VpNearestSearch *) walk, from_journal ? PAGE_FROM_JOURNAL : PAGE_UNREAD, -1, block);
+}
+
+/* Frees a heap's nodes in no order, which is quicker than taking each out. */
+static void
+empty_queue(VpNearestSearch *search, pairingheap *queue)
+{
+	pairingheap_node *node = queue->ph_root;
+
+	while (node != NULL)
+	{
+		pairingheap_node *next = node->first_child;
+
+		if (next != NULL)
+		{
+			node->first_child = next->next_sibling;
+			next->next_sibling = node;
+		}
+		else
+		{
+			next = node->next_sibling;
+			if (queue == &search->pages)
+				discard_page(search, (QueuedPage *) node);
+			else
+				pfree(node);
+		}
+		node = next;
+	}
+	pairingheap_reset(queue);
 }
 
 static void
@@ -86,127 +160,227 @@ forget(VpWalk *walk)
 {
 	VpNearestSearch *search = (VpNearestSearch *) walk;
 
-	while (!pairingheap_is_empty(search->queue))
-		discard(search, (Waiting *) pairingheap_remove_first(search->queue));
+	empty_queue(search, &search->pages);
+	empty_queue(search, &search->rows);
 }
 
 void
 vp_nearest_init(VpNearestSearch *search)
 {
 	search->walk = (VpWalk){.follow = follow, .forget = forget};
-	search->queue = pairingheap_allocate(compare, NULL);
+	search->pages = (pairingheap){.ph_compare = compare_pages};
+	search->rows = (pairingheap){.ph_compare = compare_rows, .ph_arg = search};
 	search->context = CurrentMemoryContext;
-	search->spare_sheets = NULL;
+	search->spare_open_pages = NULL;
 }
 
-/* Finds the sheet's nearest slot, or returns false if it has none left. */
+/* Finds the page's nearest slot, or returns false if it has none left. */
 static bool
-turn_to_nearest(Sheet *sheet)
+turn_to_nearest(OpenPage *open)
 {
-	const VpPage *page = &sheet->copy.page;
+	const VpPage *page = &open->copy.page;
 
-	sheet->nearest = vp_kernels->least(sheet->distances, vp_page_capacity(page));
-	if (sheet->nearest == VP_NO_SLOT)
+	open->nearest = vp_kernels->least(open->distances, vp_page_capacity(page));
+	if (open->nearest == VP_NO_SLOT)
 		return false;
-	sheet->waiting.distance =
-		page->flags & VP_PAGE_NULLS ? INFINITY : sheet->distances[sheet->nearest];
+	open->queued.distance = page->flags & VP_PAGE_NULLS ? INFINITY : open->distances[open->nearest];
 	return true;
 }
 
 static void
-fill_sheet(VpNearestSearch *search, Sheet *sheet, const VpNode *node, const VpSlots *slots)
+fill_open_page(VpNearestSearch *search, OpenPage *open, const VpNode *node, const VpSlots *slots)
 {
 	if (node->page.level == 0)
-		sheet->copy = *node;
+		open->copy = *node;
 	else
 	{
-		sheet->copy.page = node->page;
-		memcpy(sheet->copy.inner.children, node->inner.children, sizeof(node->inner.children));
+		open->copy.page = node->page;
+		memcpy(open->copy.inner.children, node->inner.children, sizeof(node->inner.children));
 	}
 
-	if (search->target.region == NULL)
+	if (search->region_count == 0)
 	{
 		for (int slot = 0; slot < VP_LEAF_SLOTS; slot++)
-			sheet->distances[slot] = vp_slots_has(slots, slot) ? 0 : INFINITY;
+			open->distances[slot] = vp_slots_has(slots, slot) ? 0 : INFINITY;
 	}
 	else if (node->page.level == 0)
 		vp_kernels->entry_distances(&node->leaf.entries, slots,
-									vp_target_probe(&search->target, &node->page),
-									sheet->distances);
+									vp_target_probe(&search->target, &node->page), open->distances);
 	else
 		vp_kernels->bound_distances(&node->inner.bounds, slots,
-									vp_target_probe(&search->target, &node->page),
-									sheet->distances);
+									vp_target_probe(&search->target, &node->page), open->distances);
 }
 
-/* A page from the journal is seldom near, so it is only measured now, and read again if due. */
-static void
-read_page(VpNearestSearch *search, VpLink link, bool from_journal)
+static QueuedRow *
+make_row(VpNearestSearch *search, ItemPointerData tid, bool recheck)
 {
-	VpSlots slots;
-	Buffer buffer = vp_walk_read(&search->walk, link, &slots);
+	size_t later = Max(search->region_count - 1, 0) * sizeof(double);
+	QueuedRow *row = MemoryContextAlloc(search->context, sizeof(QueuedRow) + later);
 
-	if (BufferIsValid(buffer))
-	{
-		Sheet *sheet = search->spare_sheets;
-		bool any;
+	row->tid = tid;
+	row->recheck = recheck;
+	row->measured = false;
+	return row;
+}
 
-		if (sheet != NULL)
-			search->spare_sheets = sheet->next_spare;
-		else
-			sheet = MemoryContextAlloc(search->context, sizeof(Sheet));
-		fill_sheet(search, sheet, vp_node(buffer), &slots);
-		UnlockReleaseBuffer(buffer);
-
-		sheet->waiting.kind = sheet->copy.page.level == 0 ? KIND_LEAF_SHEET : KIND_INNER_SHEET;
-		sheet->waiting.block = link.block;
-		any = turn_to_nearest(sheet);
-		if (any && from_journal)
-			enqueue(search, KIND_PAGE, sheet->waiting.distance, link.block);
-		if (any && !from_journal)
-			pairingheap_add(search->queue, &sheet->waiting.node);
-		else
-			discard(search, &sheet->waiting);
-	}
-	vp_walk_keep_up(&search->walk);
+/* Gives a row its exact distances.  "motion" is NULL for a NULL. */
+static void
+measure(const VpNearestSearch *search, QueuedRow *row, const VpMotion *motion)
+{
+	row->least = motion == NULL              ? INFINITY
+				 : search->region_count == 0 ? 0
+											 : vp_region_distance(search->regions[0], motion);
+	row->most = row->least;
+	for (int i = 1; i < search->region_count; i++)
+		row->later[i - 1] = motion ? vp_region_distance(search->regions[i], motion) : INFINITY;
+	row->measured = true;
 }
 
 static void
-queue_row(VpNearestSearch *search, const Sheet *sheet)
+queue_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
+				void *state)
 {
-	const VpLeaf *leaf = &sheet->copy.leaf;
-	VpEntry entry = vp_columns_entry(&leaf->entries, sheet->nearest);
-	VpVerdict verdict = vp_walk_judge(&search->walk, &entry);
-	double distance = sheet->waiting.distance;
-	Waiting *row;
+	VpNearestSearch *search = state;
+	VpVerdict verdict = vp_walk_judge_values(&search->walk, values, isnull);
+	QueuedRow *row;
 
 	if (verdict == VP_VERDICT_NO)
 		return;
-	if (search->target.region != NULL && distance < INFINITY &&
-		vp_walk_may_measure(&search->walk, &search->target))
-		distance = vp_greatest(vp_entry_distance(&entry, search->target.region), distance);
-	row = enqueue(search, KIND_ROW, distance, InvalidBlockNumber);
-	row->tid = vp_leaf_tid(search->walk.store.index, sheet->waiting.block, leaf, sheet->nearest);
-	row->recheck = verdict == VP_VERDICT_MAYBE;
+	row = make_row(search, *tid, verdict == VP_VERDICT_MAYBE);
+	measure(search, row, isnull[0] ? NULL : DatumGetVpMotion(values[0]));
+	pairingheap_add(&search->rows, &row->node);
+}
+
+/* A page from the journal is only measured now, and is read again if its turn comes. */
+static void
+read_page(VpNearestSearch *search, VpLink link, bool from_journal)
+{
+	VpWalk *walk = &search->walk;
+	VpSlots slots;
+	Buffer buffer = vp_walk_read(walk, link, &slots);
+
+	if (BufferIsValid(buffer))
+	{
+		OpenPage *open = (OpenPage *) search->spare_open_pages;
+		bool any;
+
+		if (open != NULL)
+			search->spare_open_pages = open->queued.next_spare;
+		else
+			open = MemoryContextAlloc(search->context, sizeof(OpenPage));
+		fill_open_page(search, open, vp_node(buffer), &slots);
+		UnlockReleaseBuffer(buffer);
+
+		open->queued.state = PAGE_OPEN;
+		open->queued.block = link.block;
+		any = turn_to_nearest(open);
+		if (any && from_journal)
+			queue_page(search, PAGE_UNREAD, open->queued.distance, link.block);
+		if (any && !from_journal)
+			pairingheap_add(&search->pages, &open->queued.node);
+		else
+			discard_page(search, &open->queued);
+	}
+	vp_walk_keep_up(walk);
+	if (walk->outrun && walk->table_blocks > 0)
+		vp_table_scan(walk->table_rows, walk->snapshot, 0, walk->table_blocks, queue_table_row,
+					  search);
 }
 
 static void
-take_slot(VpNearestSearch *search, Sheet *sheet)
+queue_entry(VpNearestSearch *search, const OpenPage *open)
 {
-	VpLink child = {InvalidBlockNumber, sheet->copy.page.level - 1};
+	const VpLeaf *leaf = &open->copy.leaf;
+	VpEntry entry = vp_columns_entry(&leaf->entries, open->nearest);
+	VpVerdict verdict = vp_walk_judge(&search->walk, &entry);
+	QueuedRow *row;
 
-	if (sheet->copy.page.level == 0)
-		queue_row(search, sheet);
+	if (verdict == VP_VERDICT_NO)
+		return;
+	row = make_row(search,
+				   vp_leaf_tid(search->walk.store.index, open->queued.block, leaf, open->nearest),
+				   verdict == VP_VERDICT_MAYBE);
+	if (leaf->page.flags & VP_PAGE_NULLS)
+		measure(search, row, NULL);
+	else if (search->region_count == 0)
+		row->least = row->most = 0;
 	else
-		child.block = sheet->copy.inner.children[sheet->nearest];
+	{
+		VpLimits limits = {0, INFINITY};
 
-	sheet->distances[sheet->nearest] = INFINITY;
-	if (turn_to_nearest(sheet))
-		pairingheap_add(search->queue, &sheet->waiting.node);
+		if (vp_walk_may_measure(&search->walk, &search->target))
+			limits = vp_entry_distance(&entry, search->target.region);
+		row->least = vp_greatest(limits.least, open->queued.distance);
+		row->most = limits.most;
+	}
+	pairingheap_add(&search->rows, &row->node);
+}
+
+/* Takes one step with the first page in the queue: reads it, or takes its nearest slot. */
+static void
+advance_page(VpNearestSearch *search)
+{
+	QueuedPage *page = (QueuedPage *) pairingheap_remove_first(&search->pages);
+	OpenPage *open = (OpenPage *) page;
+	VpLink link = {page->block, VP_ANY_LEVEL};
+
+	if (page->state != PAGE_OPEN)
+	{
+		bool from_journal = page->state == PAGE_FROM_JOURNAL;
+
+		discard_page(search, page);
+		read_page(search, link, from_journal);
+		return;
+	}
+
+	link.level = open->copy.page.level - 1;
+	if (link.level < 0)
+		queue_entry(search, open);
 	else
-		discard(search, &sheet->waiting);
-	if (child.level >= 0)
-		read_page(search, child, false);
+		link.block = open->copy.inner.children[open->nearest];
+
+	open->distances[open->nearest] = INFINITY;
+	if (turn_to_nearest(open))
+		pairingheap_add(&search->pages, &page->node);
+	else
+		discard_page(search, page);
+	if (link.level >= 0)
+		read_page(search, link, false);
+}
+
+/* Whether something that is no nearer than "distance" might still come before the row. */
+static bool
+may_precede(const VpNearestSearch *search, double distance, const QueuedRow *row)
+{
+	/* Later keys settle ties, except between NULLs. */
+	return distance < row->most ||
+		   (distance == row->most && search->region_count > 1 && distance < INFINITY);
+}
+
+/* Fetches a row that is out of the queue, and queues it again unless the snapshot lacks it. */
+static void
+measure_from_table(VpNearestSearch *search, QueuedRow *row)
+{
+	VpWalk *walk = &search->walk;
+	double least = row->least;
+	VpMotion motion;
+	bool isnull;
+
+	if (!vp_table_fetch(walk->table_rows, walk->snapshot, row->tid, &motion, &isnull))
+	{
+		pfree(row);
+		return;
+	}
+	measure(search, row, isnull ? NULL : &motion);
+	if (row->least < least)
+		ereport(
+			ERROR,
+			(errcode(ERRCODE_INDEX_CORRUPTED),
+			 errmsg("index \"%s\" is damaged: its entry for row (%u,%u) is not the row's",
+					RelationGetRelationName(walk->store.index),
+					ItemPointerGetBlockNumber(&row->tid), ItemPointerGetOffsetNumber(&row->tid)),
+			 errhint("Please REINDEX it.")));
+	pairingheap_add(&search->rows, &row->node);
 }
 
 bool
@@ -215,25 +389,33 @@ vp_nearest_next(VpNearestSearch *search, int wanted)
 	VpMatches *matches = &search->walk.matches;
 
 	matches->count = 0;
-	while (matches->count < wanted && !pairingheap_is_empty(search->queue))
+	while (matches->count < wanted)
 	{
-		Waiting *first = (Waiting *) pairingheap_remove_first(search->queue);
-		Waiting taken = *first;
+		const QueuedPage *page = (const QueuedPage *) search->pages.ph_root;
+		QueuedRow *row = (QueuedRow *) search->rows.ph_root;
+		bool in_doubt = page != NULL && (row == NULL || may_precede(search, page->distance, row));
 
 		CHECK_FOR_INTERRUPTS();
-		if (taken.kind == KIND_LEAF_SHEET || taken.kind == KIND_INNER_SHEET)
+		if (in_doubt && (row == NULL || row->measured || page->distance < row->least ||
+						 row->most < row->least * CLOSE_LIMITS))
 		{
-			take_slot(search, (Sheet *) first);
+			advance_page(search);
 			continue;
 		}
-		discard(search, first);
-		if (taken.kind == KIND_ROW)
-		{
-			search->distances[matches->count] = taken.distance;
-			vp_matches_add(matches, taken.tid, taken.recheck);
-		}
+		if (row == NULL)
+			break;
+
+		/* The queue's own order puts a measured row after all that might come before it. */
+		pairingheap_remove_first(&search->rows);
+		if (!row->measured && !pairingheap_is_empty(&search->rows))
+			in_doubt |= may_precede(search, ((QueuedRow *) search->rows.ph_root)->least, row);
+		if (in_doubt)
+			measure_from_table(search, row);
 		else
-			read_page(search, (VpLink){taken.block, VP_ANY_LEVEL}, taken.kind == KIND_JOURNAL_PAGE);
+		{
+			vp_matches_add(matches, row->tid, row->recheck);
+			pfree(row);
+		}
 	}
 	return matches->count > 0;
 }

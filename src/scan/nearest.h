@@ -12,20 +12,25 @@
 typedef struct VpNearestSearch
 {
 	VpWalk walk;
-	VpTarget target; /* its region is NULL if every distance is */
 
-	pairingheap *queue;
-	MemoryContext context;      /* of what is in the queue */
-	struct Sheet *spare_sheets; /* too large to be worth allocating for each search */
+	/* The regions of the ORDER BY keys, but for those that are NULL and so order nothing. */
+	const VpRegion **regions;
+	int region_count;
+	VpTarget target; /* of the first, if there is one */
 
-	/* For each match, a distance that no row from there on is nearer than; infinity for a NULL. */
-	double distances[VP_MATCHES_WANTED];
+	pairingheap pages;
+	pairingheap rows;
+	MemoryContext context;               /* of what is in the queues */
+	struct QueuedPage *spare_open_pages; /* too large to be worth allocating for each search */
 } VpNearestSearch;
 
 /* Once, with the walk's own fields yet to be set.  vp_walk_start() begins each search. */
 extern void vp_nearest_init(VpNearestSearch *search);
 
-/* Replaces the walk's matches by the next "wanted", in order.  Returns false if none is left. */
+/*
+ * Replaces the walk's matches by the next "wanted", in their exact and final order.  Returns false
+ * if none is left.
+ */
 extern bool vp_nearest_next(VpNearestSearch *search, int wanted);
 
 #endif

@@ -26,7 +26,10 @@ follow(VpWalk *walk, BlockNumber block, bool from_journal)
 static void
 forget(VpWalk *walk)
 {
-	((VpRangeSearch *) walk)->stack_depth = 0;
+	VpRangeSearch *search = (VpRangeSearch *) walk;
+
+	search->stack_depth = 0;
+	search->next_table_block = 0;
 }
 
 void
@@ -80,14 +83,31 @@ visit(VpRangeSearch *search, VpLink link)
 		search->observe(&header, matches->count - before, search->observer_state);
 }
 
+static void
+match_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
+				void *state)
+{
+	VpWalk *walk = state;
+	VpVerdict verdict = vp_walk_judge_values(walk, values, isnull);
+
+	if (verdict != VP_VERDICT_NO)
+		vp_matches_add(&walk->matches, *tid, verdict == VP_VERDICT_MAYBE);
+}
+
 bool
 vp_range_next(VpRangeSearch *search, int wanted)
 {
-	search->walk.matches.count = 0;
-	while (search->walk.matches.count < wanted && search->stack_depth > 0)
+	VpWalk *walk = &search->walk;
+
+	walk->matches.count = 0;
+	while (walk->matches.count < wanted && search->stack_depth > 0)
 	{
 		visit(search, search->stack[--search->stack_depth]);
-		vp_walk_keep_up(&search->walk);
+		vp_walk_keep_up(walk);
 	}
-	return search->walk.matches.count > 0;
+	while (walk->matches.count < wanted && walk->outrun &&
+		   search->next_table_block < walk->table_blocks)
+		vp_table_scan(walk->table_rows, walk->snapshot, search->next_table_block++, 1,
+					  match_table_row, walk);
+	return walk->matches.count > 0;
 }

@@ -8,9 +8,13 @@
 
 #include "compat.h"
 #include "scan/walk.h"
+#include "types/datum.h"
 
 /* A long search looks at the journal this often, so as not to be lapped by it. */
 #define PAGES_BETWEEN_LOOKS 128
+
+/* A search is outrun once it has read this many times the pages of the index and the table. */
+#define OUTRUN_FACTOR 2
 
 void
 vp_target_init(VpTarget *target, const VpRegion *region, bool within)
@@ -54,6 +58,19 @@ vp_walk_judge(const VpWalk *walk, const VpEntry *entry)
 	return verdict;
 }
 
+VpVerdict
+vp_walk_judge_values(const VpWalk *walk, const Datum *values, const bool *isnull)
+{
+	VpEntry entry;
+
+	if (!(isnull[0] ? walk->want_nulls : walk->want_points))
+		return VP_VERDICT_NO;
+	if (isnull[0])
+		return VP_VERDICT_YES;
+	entry = vp_entry_from_motion(DatumGetVpMotion(values[0]));
+	return vp_walk_judge(walk, &entry);
+}
+
 static bool
 strays_may_match(const VpWalk *walk, const VpSketch *sketch)
 {
@@ -94,6 +111,10 @@ vp_walk_start(VpWalk *walk)
 	walk->began = walk->caught_up = vp_meta(buffer)->moves;
 	walk->newest_stamp = 0;
 	walk->pages_since = 0;
+	walk->pages_read = 0;
+	walk->index_blocks = vp_meta(buffer)->block_count;
+	walk->table_blocks = InvalidBlockNumber;
+	walk->outrun = false;
 	follow_roots(walk, vp_meta(buffer));
 	UnlockReleaseBuffer(buffer);
 }
@@ -109,6 +130,7 @@ vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 	node = vp_node(buffer);
 	vp_test_for_old_snapshot(walk->snapshot, walk->store.index, BufferGetPage(buffer));
 	walk->pages_since++;
+	walk->pages_read++;
 	if (node->page.stamp > walk->newest_stamp)
 	{
 		walk->newest_stamp = node->page.stamp;
@@ -139,21 +161,40 @@ vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 	return buffer;
 }
 
+/* Every row that the snapshot sees is in the blocks that the table has now. */
+static bool
+has_read_too_much(VpWalk *walk)
+{
+	if (walk->pages_read <= (uint64) OUTRUN_FACTOR * walk->index_blocks)
+		return false;
+	if (walk->table_blocks == InvalidBlockNumber)
+		walk->table_blocks =
+			walk->snapshot != NULL ? RelationGetNumberOfBlocks(walk->table_rows->table) : 0;
+	return walk->pages_read > OUTRUN_FACTOR * ((uint64) walk->index_blocks + walk->table_blocks);
+}
+
 void
 vp_walk_keep_up(VpWalk *walk)
 {
+	bool too_much;
 	const VpMeta *meta;
 	Buffer buffer;
 
 	if (walk->newest_stamp <= walk->caught_up && walk->pages_since < PAGES_BETWEEN_LOOKS)
 		return;
+	too_much = has_read_too_much(walk);
 	buffer = vp_meta_read(&walk->store);
 	meta = vp_meta(buffer);
 	if (meta->moves < walk->newest_stamp)
 		vp_report_damage(walk->store.index, walk->newest_block,
 						 "the page is newer than the metapage");
 
-	if (meta->moves - walk->caught_up > VP_JOURNAL_LENGTH)
+	if (too_much && meta->moves != walk->caught_up)
+	{
+		walk->forget(walk);
+		walk->outrun = true;
+	}
+	else if (meta->moves - walk->caught_up > VP_JOURNAL_LENGTH)
 	{
 		walk->forget(walk);
 		follow_roots(walk, meta);

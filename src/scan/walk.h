@@ -11,6 +11,7 @@
 #include "utils/snapshot.h"
 
 #include "scan/matches.h"
+#include "scan/table_rows.h"
 #include "storage/meta.h"
 
 /* Of a root, and of a page named in the journal. */
@@ -38,7 +39,8 @@ struct VpWalk
 {
 	/* Set by the caller. */
 	VpStore store;
-	Snapshot snapshot; /* or NULL */
+	VpTableRows *table_rows;
+	Snapshot snapshot; /* if NULL, a search that is outrun just ends */
 	VpTarget *conditions;
 	int condition_count;
 	bool want_points;
@@ -53,6 +55,15 @@ struct VpWalk
 	uint64 newest_stamp;
 	BlockNumber newest_block;
 	int pages_since;
+
+	/*
+	 * A search is outrun when catching up with moves has cost more than reading the whole table
+	 * would.  It has then forgotten its pages, and must find its remaining rows in the table.
+	 */
+	uint64 pages_read;
+	BlockNumber index_blocks; /* at the start */
+	BlockNumber table_blocks; /* InvalidBlockNumber until it matters */
+	bool outrun;
 
 	VpMatches matches;
 };
@@ -81,7 +92,7 @@ vp_walk_disturbed(const VpWalk *walk)
 	return walk->caught_up != walk->began;
 }
 
-/* A search that has to catch up must be quicker than the moves, which a polygon may not be. */
+/* A search that may meet its rows again leaves polygons, which are slow, until it has the row. */
 static inline bool
 vp_walk_may_measure(const VpWalk *walk, const VpTarget *target)
 {
@@ -89,5 +100,8 @@ vp_walk_may_measure(const VpWalk *walk, const VpTarget *target)
 }
 
 extern VpVerdict vp_walk_judge(const VpWalk *walk, const VpEntry *entry);
+
+/* The same for a row of the table, given its index values. */
+extern VpVerdict vp_walk_judge_values(const VpWalk *walk, const Datum *values, const bool *isnull);
 
 #endif

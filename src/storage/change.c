@@ -1,11 +1,11 @@
 /*
  * change.c
- *		Generic WAL records, made from a list of writes.
+ *		Turning a list of writes into one generic WAL record.
  *
- * GenericXLogFinish() finds what changed by comparing two copies of each page byte by
- * byte, which takes longer than all the rest of an insertion.  Our callers know what
- * they change, so the record that generic_redo() reads is put together directly: for
- * each block, a run of (offset, length, bytes).
+ * GenericXLogFinish() finds what changed by comparing two copies of each page byte by byte, which
+ * takes longer than all the rest of an insertion.  Our callers know what they change, so by default
+ * the record that generic_redo() reads is put together here: for each block, a run of (offset,
+ * length, bytes).  A portable build hands the same writes to GenericXLog instead.
  */
 #include "postgres.h"
 
@@ -15,6 +15,7 @@
 
 #include "compat.h"
 #include "storage/change.h"
+#include "storage/locks.h"
 
 typedef struct Fragment
 {
@@ -52,6 +53,7 @@ change_of(Buffer buffer)
 		if (change->buffer == buffer)
 			return change;
 	}
+	vp_assert_exclusive(buffer);
 	if (change_count == MAX_GENERIC_XLOG_PAGES)
 		elog(ERROR, "too many pages in one change");
 	change_count++;
@@ -84,10 +86,8 @@ vp_change_write(Buffer buffer, const void *field, const void *value, size_t size
 }
 
 static void
-apply(const PageChange *change)
+apply(const PageChange *change, char *page)
 {
-	char *page = BufferGetPage(change->buffer);
-
 	for (size_t at = 0; at < change->size;)
 	{
 		Fragment fragment;
@@ -97,6 +97,28 @@ apply(const PageChange *change)
 		at += sizeof(fragment) + fragment.length;
 	}
 }
+
+#ifdef VP_GENERIC_XLOG
+
+void
+vp_change_finish(void)
+{
+	GenericXLogState *state;
+
+	if (change_count == 0)
+		return;
+	state = GenericXLogStart(changed_index);
+	for (const PageChange *change = changes; change < changes + change_count; change++)
+	{
+		/* Replay can create a block only from an image. */
+		int flags = PageIsNew(BufferGetPage(change->buffer)) ? GENERIC_XLOG_FULL_IMAGE : 0;
+
+		apply(change, GenericXLogRegisterBuffer(state, change->buffer, flags));
+	}
+	GenericXLogFinish(state);
+}
+
+#else
 
 void
 vp_change_finish(void)
@@ -115,7 +137,7 @@ vp_change_finish(void)
 		/* Replay can create a block only from an image. */
 		bool fresh = PageIsNew(BufferGetPage(change->buffer));
 
-		apply(change);
+		apply(change, BufferGetPage(change->buffer));
 		MarkBufferDirty(change->buffer);
 		if (logged)
 		{
@@ -133,3 +155,5 @@ vp_change_finish(void)
 	}
 	END_CRIT_SECTION();
 }
+
+#endif

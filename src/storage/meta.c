@@ -1,6 +1,6 @@
 /*
  * meta.c
- *		Reading the metapage, and its part in changes of the trees.
+ *		Reading and checking the metapage, and writing its journal of moves.
  */
 #include "postgres.h"
 
@@ -117,58 +117,17 @@ vp_meta_tree(const VpMeta *meta, uint32 id)
 	return NULL;
 }
 
-Buffer
-vp_meta_spare_page(VpStore *store, Buffer meta)
+VpMeta *
+vp_meta_lock(Buffer meta)
 {
-	BlockNumber block = vp_meta(meta)->first_free;
-	Buffer buffer;
-
-	if (block != InvalidBlockNumber)
-	{
-		buffer = vp_page_read(store, block, BUFFER_LOCK_EXCLUSIVE);
-		if (!(vp_node(buffer)->page.flags & VP_PAGE_FREE))
-			vp_report_damage(store->index, block, "a page on the free list is in use");
-		return buffer;
-	}
-
-	block = vp_meta(meta)->block_count;
-	if (block == RelationGetNumberOfBlocks(store->index))
-		return vp_page_append(store->index);
-	buffer = vp_page_pin(store, block);
-	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
-	if (!PageIsNew(BufferGetPage(buffer)))
-		vp_report_damage(store->index, block, "a page past the last is in use");
-	return buffer;
+	LockBuffer(meta, BUFFER_LOCK_EXCLUSIVE);
+	return vp_meta(meta);
 }
 
 void
-vp_meta_take_page(Buffer meta, Buffer spare, const VpPage *header)
+vp_meta_unlock(Buffer meta)
 {
-	const size_t skipped = offsetof(PageHeaderData, pd_flags); /* the LSN and the checksum */
-	VpPage page = *header;
-
-	if (vp_meta(meta)->first_free != InvalidBlockNumber)
-		VP_CHANGE_SET(meta, vp_meta(meta)->first_free, vp_node(spare)->page.link);
-	else
-		VP_CHANGE_SET(meta, vp_meta(meta)->block_count, vp_meta(meta)->block_count + 1);
-
-	vp_page_format(page.standard_header, sizeof(VpNode));
-	page.magic = VP_PAGE_MAGIC;
-	vp_change_write(spare, (char *) vp_node(spare) + skipped, (char *) &page + skipped,
-					sizeof(page) - skipped);
-}
-
-void
-vp_meta_free_page(Buffer meta, Buffer buffer, uint64 stamp)
-{
-	VpPage *page = &vp_node(buffer)->page;
-
-	VP_CHANGE_SET(buffer, page->flags, VP_PAGE_FREE);
-	VP_CHANGE_SET(buffer, page->stamp, stamp);
-	VP_CHANGE_SET(buffer, page->link, vp_meta(meta)->first_free);
-	if (!vp_slots_empty(&page->used))
-		VP_CHANGE_SET(buffer, page->used, vp_slots_first(0));
-	VP_CHANGE_SET(meta, vp_meta(meta)->first_free, BufferGetBlockNumber(buffer));
+	LockBuffer(meta, BUFFER_LOCK_UNLOCK);
 }
 
 uint64
@@ -176,6 +135,7 @@ vp_meta_record_move(Buffer meta, BlockNumber destination)
 {
 	uint64 move = vp_meta(meta)->moves + 1;
 
+	vp_assert_exclusive(meta);
 	VP_CHANGE_SET(meta, vp_meta(meta)->moves, move);
 	VP_CHANGE_SET(meta, vp_meta(meta)->journal[move % VP_JOURNAL_LENGTH], destination);
 	return move;

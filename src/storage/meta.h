@@ -1,9 +1,9 @@
 /*
  * meta.h
- *		The metapage: the list of trees, the journal of moves, and the free pages.
+ *		The metapage: the list of trees, the journal of moves, and the head of the free list.
  *
- * Only the holder of the reshape lock changes it, so that process may read it
- * with no more than a pin.
+ * Its buffer lock is the only lock that covers a whole index.  It is taken last, and is held
+ * exclusively only while one WAL record is written.
  */
 #ifndef VP_META_H
 #define VP_META_H
@@ -38,7 +38,7 @@ typedef struct VpClock
 	float pace; /* about the top speed lately, for use until there is a profile */
 	uint32 sample_count;
 	uint32 next_sample;
-	BlockNumber sweep; /* the block that upkeep visited last */
+	BlockNumber cursor; /* the block that maintenance visited last */
 	double samples[VP_CLOCK_SAMPLES];
 } VpClock;
 
@@ -70,7 +70,10 @@ typedef struct VpMeta
 	VpTree trees[VP_MAX_TREES];
 	BlockNumber journal[VP_JOURNAL_LENGTH];
 	VpSketch sketch;
-	char reserved[132];
+
+	/* Advanced when a vacuum's pass over the index begins, and again when it ends. */
+	uint32 vacuums;
+	char reserved[128];
 } VpMeta;
 
 StaticAssertDecl(sizeof(VpMeta) == 7744, "the stored format has changed");
@@ -95,14 +98,17 @@ extern void vp_meta_copy(VpStore *store, VpMeta *copy);
 extern const VpTree *vp_meta_tree(const VpMeta *meta, uint32 id);
 
 /*
- * The rest is for the holder of the reshape lock.  vp_meta_spare_page() returns, locked,
- * the page that vp_meta_take_page() will take.  The others add to the current change.
+ * Lock and unlock the pinned metapage exclusively.  In between the caller must wait for no
+ * other page, and read none.
  */
-extern Buffer vp_meta_spare_page(VpStore *store, Buffer meta);
-extern void vp_meta_take_page(Buffer meta, Buffer spare, const VpPage *header);
-extern void vp_meta_free_page(Buffer meta, Buffer buffer, uint64 stamp);
+extern VpMeta *vp_meta_lock(Buffer meta);
+extern void vp_meta_unlock(Buffer meta);
 
-/* Counts a move, to a block or to InvalidBlockNumber.  Returns the stamp for its pages. */
+/*
+ * Adds a move to the journal, as part of the current change, and returns the stamp for the
+ * pages that it changes.  "destination" is InvalidBlockNumber if no slot arrives anywhere.
+ * The metapage must be locked exclusively.
+ */
 extern uint64 vp_meta_record_move(Buffer meta, BlockNumber destination);
 
 #endif

@@ -56,8 +56,8 @@ vp_page_pin(VpStore *store, BlockNumber block)
 	return buffer;
 }
 
-static void
-check_page(Relation index, BlockNumber block, const VpPage *page)
+void
+vp_page_check(Relation index, BlockNumber block, const VpPage *page)
 {
 	VpSlots beyond;
 
@@ -108,19 +108,33 @@ check_entries(Relation index, BlockNumber block, const VpLeaf *leaf)
 }
 
 Buffer
-vp_page_read(VpStore *store, BlockNumber block, int lock_mode)
+vp_page_pin_linked(VpStore *store, BlockNumber block)
 {
-	Buffer buffer;
-
 	if (block >= store->known_blocks)
 		store->known_blocks = RelationGetNumberOfBlocks(store->index);
 	if (block == VP_META_BLOCK || block >= store->known_blocks)
 		vp_report_damage(store->index, block, "a link leads to no page of a tree");
+	return vp_page_pin(store, block);
+}
 
-	buffer = vp_page_pin(store, block);
+Buffer
+vp_page_read(VpStore *store, BlockNumber block, int lock_mode)
+{
+	Buffer buffer = vp_page_pin_linked(store, block);
+
 	LockBuffer(buffer, lock_mode);
-	check_page(store->index, block, &vp_node(buffer)->page);
+	vp_page_check(store->index, block, &vp_node(buffer)->page);
 	return buffer;
+}
+
+VpPage
+vp_page_read_header(VpStore *store, BlockNumber block)
+{
+	Buffer buffer = vp_page_read(store, block, BUFFER_LOCK_SHARE);
+	VpPage header = vp_node(buffer)->page;
+
+	UnlockReleaseBuffer(buffer);
+	return header;
 }
 
 void
@@ -134,7 +148,6 @@ vp_page_copy(VpStore *store, BlockNumber block, VpNode *copy)
 		check_entries(store->index, block, &copy->leaf);
 }
 
-/* Only a build and the holder of the reshape lock extend, so there is no need of another lock. */
 Buffer
 vp_page_append(Relation index)
 {

@@ -14,6 +14,7 @@
 #include "utils/rel.h"
 
 #include "geometry/kernel.h"
+#include "storage/locks.h"
 
 #define VP_META_BLOCK 0
 #define VP_MAX_HEIGHT 12
@@ -107,13 +108,22 @@ vp_page_vacant(const VpPage *page)
 /* Pins any block.  If PostgreSQL itself finds it damaged, the error gets the hint to REINDEX. */
 extern Buffer vp_page_pin(VpStore *store, BlockNumber block);
 
+/* Pins a block whose number was read from a page, and so may be out of range. */
+extern Buffer vp_page_pin_linked(VpStore *store, BlockNumber block);
+
+/* Checks the header of a locked page other than the metapage. */
+extern void vp_page_check(Relation index, BlockNumber block, const VpPage *page);
+
 /* Pins, locks and checks a page other than the metapage. */
 extern Buffer vp_page_read(VpStore *store, BlockNumber block, int lock_mode);
+
+/* Returns a copy of a page's header, and leaves nothing locked. */
+extern VpPage vp_page_read_header(VpStore *store, BlockNumber block);
 
 /* This checks a leaf's entries too, since upkeep and the analyzer compute with them. */
 extern void vp_page_copy(VpStore *store, BlockNumber block, VpNode *copy);
 
-/* Pins and locks a new block at the end of the file. */
+/* Pins and locks a new block at the end of the file, which nobody else may be extending. */
 extern Buffer vp_page_append(Relation index);
 
 /* Fills in PostgreSQL's header for a page whose first "size" bytes are in use. */

@@ -9,11 +9,26 @@
  */
 #include "postgres.h"
 
-#include "storage/buf_internals.h"
-#include "storage/bufpage.h"
-
 #include "compat.h"
 #include "storage/table_pages.h"
+
+#ifdef VP_NO_BUFFER_INTERNALS
+
+void
+vp_table_look_ahead(Relation table, const ItemPointerData *tids, int count, int next)
+{
+}
+
+Buffer
+vp_table_pin(Relation table, BlockNumber block)
+{
+	return ReadBuffer(table, block);
+}
+
+#else
+
+#include "storage/buf_internals.h"
+#include "storage/bufpage.h"
 
 #define GUESSES 65536
 #define CACHE_LINE 64
@@ -108,3 +123,5 @@ vp_table_pin(Relation table, BlockNumber block)
 		*guess = ReadBuffer(table, block);
 	return *guess;
 }
+
+#endif

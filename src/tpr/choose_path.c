@@ -35,7 +35,7 @@ typedef struct Search
 {
 	VpForest *forest;
 	const VpTree *tree;
-	const VpCargo *cargo;
+	const VpInsertKey *key;
 	VpCostModel model;
 	VpBound item;
 	Fork forks[FORKS + VP_MAX_HEIGHT];
@@ -54,11 +54,11 @@ extend_path(VpPath *path, int slot, BlockNumber child)
 static void
 weigh_children(Search *search, const VpInner *inner, Fork *fork)
 {
-	search->model.crowding = fork->level == search->cargo->level + 1 ? CROWDING : TIE_BREAKING;
+	search->model.crowding = fork->level == search->key->level + 1 ? CROWDING : TIE_BREAKING;
 	vp_kernels->cost_growth(&inner->bounds, &inner->page.used, &search->item, &search->model,
 							fork->growth);
 	fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);
-	if (fork->next != VP_NO_SLOT && inner->children[fork->next] == search->cargo->avoid)
+	if (fork->next != VP_NO_SLOT && inner->children[fork->next] == search->key->avoid)
 	{
 		fork->growth[fork->next] = INFINITY;
 		fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);
@@ -78,9 +78,9 @@ visit(Search *search, int level)
 		return;
 	inner = &vp_node(buffer)->inner;
 	fork->level = inner->page.level;
-	if (fork->level <= search->cargo->level)
+	if (fork->level <= search->key->level)
 	{
-		if (fork->level == search->cargo->level && block != search->cargo->avoid)
+		if (fork->level == search->key->level && block != search->key->avoid)
 		{
 			*search->best = fork->path;
 			search->best_cost = 0;
@@ -94,7 +94,7 @@ visit(Search *search, int level)
 	else
 	{
 		weigh_children(search, inner, fork);
-		if (fork->level > search->cargo->level + 1)
+		if (fork->level > search->key->level + 1)
 		{
 			memcpy(fork->children, inner->children, sizeof(fork->children));
 			search->fork_count++;
@@ -133,16 +133,16 @@ cheapest_fork(Search *search)
 }
 
 bool
-vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *path)
+vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path)
 {
 	Search search;
 	Fork *from;
 
 	search.forest = forest;
 	search.tree = tree;
-	search.cargo = cargo;
+	search.key = key;
 	search.model = vp_tree_cost_model(forest, tree);
-	search.item = vp_bound_at(&cargo->bound, search.model.t);
+	search.item = vp_bound_at(&key->bound, search.model.t);
 	search.fork_count = 0;
 	search.best = path;
 	search.best_cost = INFINITY;

@@ -35,8 +35,11 @@ static void
 mark_reinserted(VpForest *forest, const VpTree *tree, BlockNumber block)
 {
 	Buffer buffer = vp_tree_read(forest, tree, block, 0, BUFFER_LOCK_EXCLUSIVE);
-	VpPage *page = &vp_node(buffer)->page;
+	VpPage *page;
 
+	if (!BufferIsValid(buffer))
+		return;
+	page = &vp_node(buffer)->page;
 	vp_change_begin(forest->store.index);
 	VP_CHANGE_SET(buffer, page->flags, page->flags | VP_PAGE_REINSERTED);
 	vp_change_finish();
@@ -45,8 +48,9 @@ mark_reinserted(VpForest *forest, const VpTree *tree, BlockNumber block)
 
 /* Forced reinsertion, at a leaf's first overflow. */
 static bool
-reinsert_worst(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *leaf)
+reinsert_worst(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 {
+	const VpNode *leaf = &copy->node;
 	int before = vp_slots_count(&leaf->page.used);
 	VpPageItems *items;
 	VpSlots worst;
@@ -62,10 +66,10 @@ reinsert_worst(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *
 	rest = vp_node_enclose(leaf, &others, items->model.t);
 	pfree(items);
 
-	vp_move_out(forest, tree, block, leaf, worst, &rest);
+	vp_move_out(forest, tree, copy, worst, &rest);
 	if (before - vp_slots_count(&leaf->page.used) < before * RELIEF_SHARE)
 		return false;
-	mark_reinserted(forest, tree, block);
+	mark_reinserted(forest, tree, copy->block);
 	return true;
 }
 

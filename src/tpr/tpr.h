@@ -9,7 +9,7 @@
 
 extern const VpTreeMethods vp_tpr_methods;
 
-extern bool vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpCargo *cargo,
+extern bool vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key,
 							   VpPath *path);
 
 #endif

@@ -1,111 +1,97 @@
 /*
  * forest.c
- *		The index-wide locks, and a tree's view of its pages.
+ *		The forest's copy of the metapage, and a tree's view of its pages.
  */
 #include "postgres.h"
 
-#include "storage/lmgr.h"
-
 #include "tree/forest.h"
 
-/*
- * Heavyweight locks, so that a wait can be cancelled and an error lets go.  The
- * numbers only tell the two apart.
- */
-#define RESHAPE_LOCK 0
-#define VACUUM_LOCK 1
-
-bool
-vp_forest_lock(VpForest *forest, bool wait)
+void
+vp_forest_refresh(VpForest *forest)
 {
-	Assert(!BufferIsValid(forest->meta));
-	if (wait)
-		LockPage(forest->store.index, RESHAPE_LOCK, ExclusiveLock);
-	else if (!ConditionalLockPage(forest->store.index, RESHAPE_LOCK, ExclusiveLock))
-		return false;
-
-	forest->meta = vp_meta_read(&forest->store);
-	LockBuffer(forest->meta, BUFFER_LOCK_UNLOCK);
-	vp_meta_check_numbers(forest->store.index, vp_meta(forest->meta));
-	forest->clock = vp_meta(forest->meta)->clock.now;
-	return true;
+	vp_assert_no_lock();
+	if (forest->meta == NULL)
+		forest->meta = palloc(sizeof(VpMeta));
+	else
+		ReleaseBuffer(forest->meta_buffer);
+	forest->meta_buffer = vp_meta_read(&forest->store);
+	*forest->meta = *vp_meta(forest->meta_buffer);
+	LockBuffer(forest->meta_buffer, BUFFER_LOCK_UNLOCK);
+	vp_meta_check_numbers(forest->store.index, forest->meta);
+	forest->clock = forest->meta->clock.now;
 }
 
 void
-vp_forest_unlock(VpForest *forest)
+vp_forest_release(VpForest *forest)
 {
-	ReleaseBuffer(forest->meta);
-	forest->meta = InvalidBuffer;
-	UnlockPage(forest->store.index, RESHAPE_LOCK, ExclusiveLock);
-}
-
-static void
-wait_for_reshaping(VpForest *forest)
-{
-	vp_forest_lock(forest, true);
-	vp_forest_unlock(forest);
+	if (forest->meta == NULL)
+		return;
+	ReleaseBuffer(forest->meta_buffer);
+	pfree(forest->meta);
+	forest->meta = NULL;
 }
 
 void
-vp_forest_begin_vacuum(VpForest *forest)
+vp_forest_copy_page(VpForest *forest, BlockNumber block, VpPageCopy *copy)
 {
-	LockPage(forest->store.index, VACUUM_LOCK, ExclusiveLock);
-	wait_for_reshaping(forest);
+	vp_assert_no_lock();
+	copy->block = block;
+	copy->moves = forest->meta->moves;
+	copy->vacuums = forest->meta->vacuums;
+	vp_page_copy(&forest->store, block, &copy->node);
+	copy->movable = copy->node.page.level > 0;
 }
 
 void
-vp_forest_end_vacuum(VpForest *forest)
+vp_forest_suspect(VpForest *forest, uint64 moves, BlockNumber block, const char *what)
 {
-	wait_for_reshaping(forest);
-	UnlockPage(forest->store.index, VACUUM_LOCK, ExclusiveLock);
-}
+	Buffer meta = vp_meta_read(&forest->store);
+	bool moved = vp_meta(meta)->moves != moves;
 
-bool
-vp_forest_vacuum_running(const VpForest *forest)
-{
-	if (!ConditionalLockPage(forest->store.index, VACUUM_LOCK, ShareLock))
-		return true;
-	UnlockPage(forest->store.index, VACUUM_LOCK, ShareLock);
-	return false;
-}
-
-void
-vp_forest_begin_change(VpForest *forest)
-{
-	LockBuffer(forest->meta, BUFFER_LOCK_EXCLUSIVE);
-	vp_change_begin(forest->store.index);
-}
-
-void
-vp_forest_finish_change(VpForest *forest)
-{
-	vp_change_finish();
-	LockBuffer(forest->meta, BUFFER_LOCK_UNLOCK);
+	UnlockReleaseBuffer(meta);
+	if (!moved)
+		vp_report_damage(forest->store.index, block, what);
 }
 
 Buffer
 vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level, int lock_mode)
 {
 	Buffer buffer = vp_page_read(&forest->store, block, lock_mode);
-	const VpPage *page = &vp_node(buffer)->page;
 
-	if (!(page->flags & VP_PAGE_FREE) && page->tree == tree->id &&
-		(level == VP_ROOT_LEVEL ? (page->flags & VP_PAGE_ROOT) != 0 : page->level == level))
+	if (vp_tree_has_page(tree, &vp_node(buffer)->page, level))
 		return buffer;
-	if (BufferIsValid(forest->meta))
-		vp_report_damage(forest->store.index, block, "the page is not what the link to it says");
 	UnlockReleaseBuffer(buffer);
 	return InvalidBuffer;
 }
 
-VpTree
-vp_tree_of(VpForest *forest, BlockNumber block, const VpPage *page)
+Buffer
+vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot, int lock_mode)
 {
-	const VpTree *tree = vp_meta_tree(vp_meta(forest->meta), page->tree);
+	const VpInner *inner = &vp_node(parent)->inner;
+	BlockNumber block = inner->children[slot];
+	Buffer child = InvalidBuffer;
 
-	if (tree == NULL || (tree->root == block) != ((page->flags & VP_PAGE_ROOT) != 0))
-		vp_report_damage(forest->store.index, block, "the page belongs to no tree");
-	return *tree;
+	/* To wait for a lock that we hold would be to wait for ever. */
+	if (block != BufferGetBlockNumber(parent))
+		child = vp_tree_read(forest, tree, block, inner->page.level - 1, lock_mode);
+	if (!BufferIsValid(child))
+		vp_report_damage(forest->store.index, block, "the page is not what the link to it says");
+	return child;
+}
+
+bool
+vp_tree_of(VpForest *forest, const VpPageCopy *copy, VpTree *tree)
+{
+	const VpPage *page = &copy->node.page;
+	const VpTree *listed = vp_meta_tree(forest->meta, page->tree);
+
+	if (listed == NULL || (listed->root == copy->block) != ((page->flags & VP_PAGE_ROOT) != 0))
+	{
+		vp_forest_suspect(forest, copy->moves, copy->block, "the page belongs to no tree");
+		return false;
+	}
+	*tree = *listed;
+	return true;
 }
 
 VpCostModel
@@ -128,14 +114,14 @@ vp_tree_page_header(const VpForest *forest, const VpTree *tree, int level)
 					.born = forest->clock};
 }
 
-VpCargo
-vp_cargo_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry *entry)
+VpInsertKey
+vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry *entry)
 {
-	VpCargo cargo = {vp_bound_of_entry(entry, tree->frame), 0, 0, InvalidBlockNumber};
+	VpInsertKey key = {vp_bound_of_entry(entry, tree->frame), 0, 0, InvalidBlockNumber};
 
 	if (forest->methods->model.keyed)
-		cargo.key = vp_tree_item(forest, tree, entry, vp_tree_cost_model(forest, tree).t, 0).key;
-	return cargo;
+		key.number = vp_tree_item(forest, tree, entry, vp_tree_cost_model(forest, tree).t, 0).key;
+	return key;
 }
 
 void

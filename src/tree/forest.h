@@ -1,7 +1,12 @@
 /*
  * forest.h
- *		An index opened for change, and the two interfaces that the shared tree code has:
- *		downwards to a kind of tree, and upwards to whoever assigns entries to trees.
+ *		A forest is an index that has been opened for change: all of its trees, and their settings.
+ *
+ * This file also has the two interfaces of the shared tree code: downwards to a kind of tree, and
+ * upwards to whoever assigns entries to trees.
+ *
+ * No lock keeps a tree's shape stable.  Every change is planned from copies, and is checked against
+ * the pages once they are locked; if they no longer agree, it is dropped.  See README.md.
  */
 #ifndef VP_FOREST_H
 #define VP_FOREST_H
@@ -13,13 +18,13 @@
 typedef struct VpForest VpForest;
 
 /* What is to be put in a tree: an entry, or a subtree that needs a new parent. */
-typedef struct VpCargo
+typedef struct VpInsertKey
 {
 	VpBound bound;
-	uint64 key;
+	uint64 number;     /* along the Hilbert curve, in a Bx-tree */
 	int level;         /* of the page that is to take it */
 	BlockNumber avoid; /* the page that it is leaving, or InvalidBlockNumber */
-} VpCargo;
+} VpInsertKey;
 
 /* From the root down.  slots[i] is where blocks[i] lists blocks[i + 1]. */
 typedef struct VpPath
@@ -29,6 +34,21 @@ typedef struct VpPath
 	uint8 slots[VP_MAX_HEIGHT];
 	float growth; /* of the last page's cost, where the tree has a cost */
 } VpPath;
+
+/* A private copy of a page, from which a change is planned. */
+typedef struct VpPageCopy
+{
+	BlockNumber block;
+
+	/* The metapage's counts, as they were at some time before the copy was made. */
+	uint64 moves;
+	uint32 vacuums;
+
+	/* Of a leaf: vp_prune() has made sure that no running vacuum is looking for its entries. */
+	bool movable;
+
+	VpNode node;
+} VpPageCopy;
 
 typedef enum VpTreeAge
 {
@@ -53,16 +73,16 @@ typedef struct VpTreeMethods
 	double (*reference_time)(const VpForest *forest, const VpTree *tree);
 
 	/*
-	 * Finds a page for the cargo, with one page locked at a time.  On failure the path
+	 * Finds a page for the key, with one page locked at a time.  On failure the path
 	 * is empty, or else ends at an inner page that has no children.
 	 */
-	bool (*choose_path)(VpForest *forest, const VpTree *tree, const VpCargo *cargo, VpPath *path);
+	bool (*choose_path)(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path);
 
 	/* Tries to make room in a full leaf without a split.  May be NULL. */
-	bool (*relieve)(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *leaf);
+	bool (*relieve)(VpForest *forest, const VpTree *tree, VpPageCopy *leaf);
 } VpTreeMethods;
 
-/* Both are called with the reshape lock held. */
+/* Both are called with no lock held, and go by the forest's copy of the metapage. */
 typedef struct VpRouter
 {
 	/* The tree for a row, made if need be. */
@@ -84,21 +104,30 @@ struct VpForest
 	double query_size;
 	double clock;
 
-	/* The pinned metapage while the reshape lock is held, or else InvalidBuffer. */
-	Buffer meta;
+	/* From vp_forest_refresh() until vp_forest_release(): a copy of the metapage, and a pin. */
+	VpMeta *meta;
+	Buffer meta_buffer;
 
-	bool purged; /* by this process's vacuum, so there is no need to look for dead entries */
+	/* Blocks of the table that pruning may still read from outside the cache. */
+	int64 reads_left;
+
+	bool pruned;     /* by this process's vacuum, so there is no need to look for dead entries */
+	bool in_analyze; /* the cost delay is ANALYZE's, not VACUUM's */
 	uint32 pages_freed;
 };
 
-/* One process at a time may move entries, or change the metapage. */
-extern bool vp_forest_lock(VpForest *forest, bool wait);
-extern void vp_forest_unlock(VpForest *forest);
+/* Takes a new copy of the metapage.  All that changes a tree's shape needs one. */
+extern void vp_forest_refresh(VpForest *forest);
+extern void vp_forest_release(VpForest *forest);
 
-/* Bracket a pass that deletes entries; see README.md. */
-extern void vp_forest_begin_vacuum(VpForest *forest);
-extern void vp_forest_end_vacuum(VpForest *forest);
-extern bool vp_forest_vacuum_running(const VpForest *forest);
+/* Copies a page for planning.  The page may be free. */
+extern void vp_forest_copy_page(VpForest *forest, BlockNumber block, VpPageCopy *copy);
+
+/*
+ * Called when the trees are not as a plan expected.  Another process's move would explain that, so
+ * this reports damage only if the count of moves is still "moves".
+ */
+extern void vp_forest_suspect(VpForest *forest, uint64 moves, BlockNumber block, const char *what);
 
 /* Until a concurrent build is over, entries may move only by splits, into new blocks. */
 static inline bool
@@ -107,28 +136,34 @@ vp_forest_may_rearrange(const VpForest *forest)
 	return forest->store.index->rd_index->indisvalid;
 }
 
-/* Bracket a change that includes the metapage, which is the last page to be locked. */
-extern void vp_forest_begin_change(VpForest *forest);
-extern void vp_forest_finish_change(VpForest *forest);
-
 #define VP_ROOT_LEVEL (-1)
 
-/*
- * Locks the tree's page, which should be at "level" or be the root.  If it has since
- * become something else, the result is InvalidBuffer; under the reshape lock, an error.
- */
+/* Whether this is a page of the tree at "level", or its root for VP_ROOT_LEVEL. */
+static inline bool
+vp_tree_has_page(const VpTree *tree, const VpPage *page, int level)
+{
+	return !(page->flags & VP_PAGE_FREE) && page->tree == tree->id &&
+		   (level == VP_ROOT_LEVEL ? (page->flags & VP_PAGE_ROOT) != 0 : page->level == level);
+}
+
+/* Locks such a page.  Returns InvalidBuffer if the block has since become something else. */
 extern Buffer vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
 						   int lock_mode);
 
-/* The tree that a page in use belongs to.  Needs the reshape lock. */
-extern VpTree vp_tree_of(VpForest *forest, BlockNumber block, const VpPage *page);
+/* Locks the child in a slot of a locked page.  It cannot have changed, so a mismatch is damage. */
+extern Buffer vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot,
+								 int lock_mode);
+
+/* Finds the tree of a page in use.  Fails if the forest's copy of the metapage is too old. */
+extern bool vp_tree_of(VpForest *forest, const VpPageCopy *copy, VpTree *tree);
 
 extern VpCostModel vp_tree_cost_model(const VpForest *forest, const VpTree *tree);
 
 /* The header of an empty page of the tree. */
 extern VpPage vp_tree_page_header(const VpForest *forest, const VpTree *tree, int level);
 
-extern VpCargo vp_cargo_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry *entry);
+extern VpInsertKey vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree,
+										  const VpEntry *entry);
 
 /* A page's slots as items, whose ids are the slots. */
 typedef struct VpPageItems

@@ -4,16 +4,20 @@
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
-
 #include "tree/descend.h"
 #include "tree/insert.h"
-#include "tree/purge.h"
+#include "tree/maintain.h"
+#include "tree/prune.h"
 #include "tree/split.h"
-#include "tree/tend.h"
 
 /* A leaf that is fuller than this without its dead entries would soon overflow again. */
 #define ROOMY_LEAF 0.9
+
+/*
+ * Where the limit on reads cuts pruning short, a leaf is split unless this share of it seems dead.
+ * That leaves most of the work to VACUUM, yet bounds the index's size if VACUUM never comes.
+ */
+#define MOSTLY_DEAD 0.6
 
 typedef enum Outcome
 {
@@ -25,14 +29,14 @@ typedef enum Outcome
 static Outcome
 attempt(VpForest *forest, const VpTree *tree, const VpRow *row, VpPath *path)
 {
-	VpCargo cargo = vp_cargo_of_entry(forest, tree, &row->entry);
+	VpInsertKey key = vp_insert_key_of_entry(forest, tree, &row->entry);
 	Buffer leaf;
 	VpSlots vacant;
 	int slot;
 
-	if (!forest->methods->choose_path(forest, tree, &cargo, path))
+	if (!forest->methods->choose_path(forest, tree, &key, path))
 		return NO_PATH;
-	leaf = vp_descend(forest, tree, path, &cargo);
+	leaf = vp_descend(forest, tree, path, &key);
 	if (!BufferIsValid(leaf))
 	{
 		path->length = 0;
@@ -59,22 +63,45 @@ vp_tree_try_insert(VpForest *forest, const VpTree *tree, const VpRow *row)
 	return attempt(forest, tree, row, &path) == INSERTED;
 }
 
-/* In rising order of cost: drop the dead, reinsert, split. */
+/*
+ * In rising order of cost: prune, reinsert, split.  Another process may be doing the same to this
+ * leaf.  We do not wait for it; whichever of us is slower finds its work needless.
+ */
 static void
-make_room(VpForest *forest, const VpTree *tree, BlockNumber block)
+make_room(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 {
-	VpNode *copy = palloc(sizeof(VpNode));
-	bool may_relieve =
-		forest->methods->relieve && block != tree->root && vp_forest_may_rearrange(forest);
+	bool is_root = copy->block == tree->root;
+	bool may_relieve = forest->methods->relieve && !is_root && vp_forest_may_rearrange(forest);
 
-	vp_page_copy(&forest->store, block, copy);
-	vp_purge(forest, block, copy);
-	if (vp_slots_count(&copy->page.used) > VP_LEAF_SLOTS * ROOMY_LEAF &&
-		!(may_relieve && forest->methods->relieve(forest, tree, block, copy)))
-		vp_split(forest, tree, block);
-	else if (block != tree->root)
-		vp_tighten(forest, tree, block, &copy->page);
-	pfree(copy);
+	if (vp_prune(forest, copy, true) < MOSTLY_DEAD &&
+		vp_slots_count(&copy->node.page.used) > VP_LEAF_SLOTS * ROOMY_LEAF &&
+		!(may_relieve && forest->methods->relieve(forest, tree, copy)))
+		vp_split(forest, tree, copy);
+	else if (!is_root)
+		vp_tighten(forest, tree, copy);
+}
+
+/* Does something about a failed attempt.  "moves" is the metapage's count from before it. */
+static void
+clear_the_way(VpForest *forest, const VpTree *tree, const VpPath *path, Outcome outcome,
+			  uint64 moves)
+{
+	if (outcome == LEAF_FULL)
+	{
+		VpPageCopy *copy = palloc(sizeof(VpPageCopy));
+
+		vp_forest_copy_page(forest, path->blocks[path->length - 1], copy);
+		if (vp_tree_has_page(tree, &copy->node.page, 0) &&
+			vp_slots_count(&copy->node.page.used) == VP_LEAF_SLOTS)
+			make_room(forest, tree, copy);
+		pfree(copy);
+		return;
+	}
+
+	/* The path may end at an inner page that is being dissolved, or was until a crash. */
+	if (path->length > 0)
+		vp_maintain(forest, path->blocks[path->length - 1]);
+	vp_forest_suspect(forest, moves, tree->root, "no path leads to a leaf");
 }
 
 void
@@ -82,18 +109,16 @@ vp_forest_insert(VpForest *forest, const VpRow *row)
 {
 	for (;;)
 	{
-		VpTree tree = forest->router->tree_for(forest, row);
+		VpTree tree;
 		VpPath path;
-		Outcome outcome = attempt(forest, &tree, row, &path);
+		Outcome outcome;
 
+		CHECK_FOR_INTERRUPTS();
+		vp_forest_refresh(forest);
+		tree = forest->router->tree_for(forest, row);
+		outcome = attempt(forest, &tree, row, &path);
 		if (outcome == INSERTED)
 			return;
-		if (path.length == 0)
-			vp_report_damage(forest->store.index, tree.root, "no path leads to a leaf");
-		if (outcome == LEAF_FULL)
-			make_room(forest, &tree, path.blocks[path.length - 1]);
-		else
-			vp_tend(forest, path.blocks[path.length - 1]); /* an interrupted dissolving's remains */
-		CHECK_FOR_INTERRUPTS();
+		clear_the_way(forest, &tree, &path, outcome, forest->meta->moves);
 	}
 }

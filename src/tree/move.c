@@ -1,35 +1,41 @@
 /*
  * move.c
- *		Slots bound for the same page move together, in one WAL record.
+ *		Moving slots from one page to others of the same level.
+ *
+ * Each slot's destination is chosen as for an insertion.  The slots that go to one page are a
+ * batch, and move in one WAL record.
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
-
 #include "tree/descend.h"
 #include "tree/move.h"
-#include "tree/purge.h"
+#include "tree/parent.h"
+#include "tree/prune.h"
 #include "tree/split.h"
 
 /* Each round splits the pages that turned out to be full; what is left after these stays. */
 #define MAX_ROUNDS 8
 
-typedef struct Convoy
+/* Attempts to lock a batch's two pages together, before it is left for the next round. */
+#define MAX_LOCK_ATTEMPTS 3
+
+typedef struct Batch
 {
 	VpTree tree;
 	VpPath path;
 	VpSlots slots;
-} Convoy;
+	bool overflowed; /* the destination had too little room */
+} Batch;
 
 typedef struct Move
 {
 	VpForest *forest;
 	const VpTree *tree;
-	BlockNumber block;
-	VpNode *copy;
+	VpPageCopy *copy;
+	Buffer source; /* pinned throughout */
 	const VpBound *rest;
-	Convoy *convoys;
-	int convoy_count;
+	Batch *batches;
+	int batch_count;
 } Move;
 
 static BlockNumber
@@ -39,143 +45,187 @@ destination(const VpPath *path)
 }
 
 static bool
-better_off_staying(const Move *move, const VpCargo *cargo, const VpPath *path)
+better_off_staying(const Move *move, const VpInsertKey *key, const VpPath *path)
 {
 	VpCostModel model = vp_tree_cost_model(move->forest, move->tree);
 	VpBound grown = *move->rest;
 
-	vp_bound_extend(&grown, &cargo->bound);
+	vp_bound_extend(&grown, &key->bound);
 	return vp_bound_cost(&grown, &model) - vp_bound_cost(move->rest, &model) <= path->growth;
 }
 
-/* Adds the slot to a convoy, unless it is to stay. */
+/* Adds the slot to a batch, unless it is to stay. */
 static void
 plan(Move *move, int slot)
 {
 	VpForest *forest = move->forest;
-	const VpNode *copy = move->copy;
-	Convoy convoy = {.tree = *move->tree};
-	VpCargo cargo;
+	const VpNode *node = &move->copy->node;
+	Batch batch = {.tree = *move->tree};
+	VpInsertKey key;
 	int i = 0;
 
-	if (copy->page.level == 0)
+	if (node->page.level == 0)
 	{
-		VpRow row = {vp_columns_entry(&copy->leaf.entries, slot), copy->leaf.tids[slot],
-					 (copy->page.flags & VP_PAGE_NULLS) != 0};
+		VpRow row = {vp_columns_entry(&node->leaf.entries, slot), node->leaf.tids[slot],
+					 (node->page.flags & VP_PAGE_NULLS) != 0};
 
 		if (move->rest == NULL)
-			convoy.tree = forest->router->tree_for(forest, &row);
-		cargo = vp_cargo_of_entry(forest, &convoy.tree, &row.entry);
+			batch.tree = forest->router->tree_for(forest, &row);
+		key = vp_insert_key_of_entry(forest, &batch.tree, &row.entry);
 	}
 	else
-		cargo = (VpCargo){vp_columns_bound(&copy->inner.bounds, slot), copy->inner.keys[slot],
-						  copy->page.level};
-	cargo.avoid = move->block;
-	if (!forest->methods->choose_path(forest, &convoy.tree, &cargo, &convoy.path) ||
-		(move->rest && better_off_staying(move, &cargo, &convoy.path)))
+		key = (VpInsertKey){vp_columns_bound(&node->inner.bounds, slot), node->inner.keys[slot],
+							node->page.level};
+	key.avoid = move->copy->block;
+	if (!forest->methods->choose_path(forest, &batch.tree, &key, &batch.path) ||
+		destination(&batch.path) == move->copy->block ||
+		(move->rest && better_off_staying(move, &key, &batch.path)))
 		return;
 
-	if (destination(&convoy.path) == move->block)
-		vp_report_damage(forest->store.index, move->block, "the page is linked to twice");
-
-	while (i < move->convoy_count &&
-		   destination(&move->convoys[i].path) != destination(&convoy.path))
+	/* A block can be freed, and taken by another tree, between the choices for two slots. */
+	while (i < move->batch_count &&
+		   (destination(&move->batches[i].path) != destination(&batch.path) ||
+			move->batches[i].tree.id != batch.tree.id))
 		i++;
-	if (i == move->convoy_count)
-		move->convoys[move->convoy_count++] = convoy;
-	vp_slots_add(&move->convoys[i].slots, slot);
+	if (i == move->batch_count)
+		move->batches[move->batch_count++] = batch;
+	vp_slots_add(&move->batches[i].slots, slot);
 }
 
 /*
- * Moves as much of the convoy as fits, and leaves in it what did not.  A slot that has
- * changed since the copy was made is not covered by the widening, and stays.
+ * Widens the path to the batch's destination, and returns that with the source also locked, both
+ * exclusively.  Neither is the other's parent, so there is no order to lock them in: the source
+ * is waited for only with the destination released.  Returns InvalidBuffer on failure.
  */
-static void
-carry(Move *move, Convoy *convoy)
+static Buffer
+lock_both(Move *move, const Batch *batch)
+{
+	const VpNode *node = &move->copy->node;
+	double t = vp_tree_cost_model(move->forest, &batch->tree).t;
+	VpInsertKey key = {.level = node->page.level};
+
+	key.bound = key.level > 0 ? vp_node_enclose(node, &batch->slots, t)
+							  : vp_kernels->enclose_entries(&node->leaf.entries, &batch->slots,
+															batch->tree.frame, t);
+	for (int attempt = 0; attempt < MAX_LOCK_ATTEMPTS; attempt++)
+	{
+		Buffer target = vp_descend(move->forest, &batch->tree, &batch->path, &key);
+
+		if (!BufferIsValid(target) || ConditionalLockBuffer(move->source))
+			return target;
+		UnlockReleaseBuffer(target);
+		LockBuffer(move->source, BUFFER_LOCK_EXCLUSIVE);
+		LockBuffer(move->source, BUFFER_LOCK_UNLOCK);
+	}
+	return InvalidBuffer;
+}
+
+/* Writes the record that moves as many of the slots as fit, and returns those. */
+static VpSlots
+move_locked(Move *move, Buffer target, VpSlots slots)
 {
 	VpForest *forest = move->forest;
-	VpNode *copy = move->copy;
-	double t = vp_tree_cost_model(forest, &convoy->tree).t;
-	VpCargo cargo = {.level = copy->page.level};
-	Buffer target;
-	Buffer source;
-	VpSlots moved;
-	VpSlots filled;
+	Buffer source = move->source;
+	VpSlots filled = vp_page_vacant(&vp_node(target)->page);
 
-	cargo.bound = cargo.level > 0 ? vp_node_enclose(copy, &convoy->slots, t)
-								  : vp_kernels->enclose_entries(&copy->leaf.entries, &convoy->slots,
-																convoy->tree.frame, t);
-	target = vp_descend(forest, &convoy->tree, &convoy->path, &cargo);
-	if (!BufferIsValid(target))
-		vp_report_damage(forest->store.index, destination(&convoy->path), "a path leads nowhere");
-	source = vp_tree_read(forest, move->tree, move->block, cargo.level, BUFFER_LOCK_EXCLUSIVE);
+	if (vp_slots_empty(&slots) || vp_slots_empty(&filled))
+		return vp_slots_first(0);
+	vp_change_begin(forest->store.index);
+	vp_change_copy_slots(vp_node(source), &slots, target, &filled);
+	vp_change_used(target, filled, vp_slots_first(0));
+	vp_change_used(source, vp_slots_first(0), slots);
 
-	convoy->slots = moved = vp_slots_unchanged(copy, convoy->slots, vp_node(source));
-	filled = vp_page_vacant(&vp_node(target)->page);
-	if (!vp_slots_empty(&moved) && !vp_slots_empty(&filled))
+	move->copy->movable = vp_may_move(move->copy, vp_meta_lock(forest->meta_buffer));
+	if (move->copy->movable)
 	{
-		uint64 stamp;
+		uint64 stamp = vp_meta_record_move(forest->meta_buffer, BufferGetBlockNumber(target));
 
-		vp_forest_begin_change(forest);
-		stamp = vp_meta_record_move(forest->meta, BufferGetBlockNumber(target));
-		vp_change_copy_slots(vp_node(source), &moved, target, &filled);
 		VP_CHANGE_SET(target, vp_node(target)->page.stamp, stamp);
-		vp_change_used(target, filled, vp_slots_first(0));
 		VP_CHANGE_SET(source, vp_node(source)->page.stamp, stamp);
-		vp_change_used(source, vp_slots_first(0), moved);
-		vp_forest_finish_change(forest);
+		vp_change_finish();
 	}
-	else
-		moved = vp_slots_first(0);
-	UnlockReleaseBuffer(source);
+	vp_meta_unlock(forest->meta_buffer);
+	return move->copy->movable ? slots : vp_slots_first(0);
+}
+
+/*
+ * Moves as much of the batch as fits, and leaves in it what should be tried again.  A slot that
+ * has changed since the copy was made is not covered by the widening, and stays.
+ */
+static void
+move_batch(Move *move, Batch *batch)
+{
+	VpNode *node = &move->copy->node;
+	Buffer target = lock_both(move, batch);
+	const VpNode *source = vp_node(move->source);
+	VpSlots moved;
+
+	if (!BufferIsValid(target))
+		return;
+	vp_page_check(move->forest->store.index, move->copy->block, &source->page);
+	batch->slots = vp_tree_has_page(move->tree, &source->page, node->page.level)
+					   ? vp_slots_unchanged(node, batch->slots, source)
+					   : vp_slots_first(0);
+	moved = move_locked(move, target, batch->slots);
+	LockBuffer(move->source, BUFFER_LOCK_UNLOCK);
 	UnlockReleaseBuffer(target);
 
-	if (cargo.level > 0)
-		vp_adopt(forest, &copy->inner, &moved, destination(&convoy->path));
-	convoy->slots = vp_slots_minus(convoy->slots, moved);
-	copy->page.used = vp_slots_minus(copy->page.used, moved);
+	if (node->page.level > 0)
+		vp_adopt(move->forest, move->tree, &node->inner, &moved, destination(&batch->path));
+	batch->slots = vp_slots_minus(batch->slots, moved);
+	batch->overflowed = !vp_slots_empty(&batch->slots);
+	node->page.used = vp_slots_minus(node->page.used, moved);
 }
 
 /* Nothing is reinserted for the sake of a reinsertion, so that the work has an end. */
 static void
-make_room(VpForest *forest, const Convoy *convoy)
+make_room(VpForest *forest, const Batch *batch, int level)
 {
-	BlockNumber block = destination(&convoy->path);
-	VpNode *copy = palloc(sizeof(VpNode));
+	VpPageCopy *copy = palloc(sizeof(VpPageCopy));
+	const VpPage *page = &copy->node.page;
 
-	vp_page_copy(&forest->store, block, copy);
-	if (copy->page.level == 0)
-		vp_purge(forest, block, copy);
-	if (vp_slots_count(&copy->page.used) + vp_slots_count(&convoy->slots) >
-		vp_page_capacity(&copy->page))
-		vp_split(forest, &convoy->tree, block);
+	vp_forest_copy_page(forest, destination(&batch->path), copy);
+	if (vp_tree_has_page(&batch->tree, page, level))
+	{
+		if (level == 0)
+			vp_prune(forest, copy, false);
+		if (vp_slots_count(&page->used) + vp_slots_count(&batch->slots) > vp_page_capacity(page))
+			vp_split(forest, &batch->tree, copy);
+	}
 	pfree(copy);
 }
 
 void
-vp_move_out(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *copy, VpSlots leaving,
+vp_move_out(VpForest *forest, const VpTree *tree, VpPageCopy *copy, VpSlots leaving,
 			const VpBound *rest)
 {
-	Move move = {forest, tree, block, copy, rest, palloc(VP_LEAF_SLOTS * sizeof(Convoy)), 0};
+	Move move = {.forest = forest,
+				 .tree = tree,
+				 .copy = copy,
+				 .source = vp_page_pin(&forest->store, copy->block),
+				 .rest = rest,
+				 .batches = palloc(VP_LEAF_SLOTS * sizeof(Batch))};
 
-	for (int round = 0; round < MAX_ROUNDS && !vp_slots_empty(&leaving); round++)
+	vp_assert_no_lock();
+	for (int round = 0; round < MAX_ROUNDS && copy->movable && !vp_slots_empty(&leaving); round++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		move.convoy_count = 0;
+		move.batch_count = 0;
 		vp_foreach_slot (slot, &leaving)
 			plan(&move, slot);
 
-		/* No split comes between planning a path and following it. */
-		for (int i = 0; i < move.convoy_count; i++)
-			carry(&move, &move.convoys[i]);
+		/* Our own splits wait until all the paths have been followed, since they spoil some. */
+		for (int i = 0; i < move.batch_count && copy->movable; i++)
+			move_batch(&move, &move.batches[i]);
 		leaving = vp_slots_first(0);
-		for (int i = 0; i < move.convoy_count && rest == NULL; i++)
+		for (int i = 0; i < move.batch_count && copy->movable && rest == NULL; i++)
 		{
-			if (!vp_slots_empty(&move.convoys[i].slots))
-				make_room(forest, &move.convoys[i]);
-			vp_foreach_slot (slot, &move.convoys[i].slots)
+			if (move.batches[i].overflowed)
+				make_room(forest, &move.batches[i], copy->node.page.level);
+			vp_foreach_slot (slot, &move.batches[i].slots)
 				vp_slots_add(&leaving, slot);
 		}
 	}
-	pfree(move.convoys);
+	pfree(move.batches);
+	ReleaseBuffer(move.source);
 }

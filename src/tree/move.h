@@ -8,13 +8,13 @@
 #include "tree/forest.h"
 
 /*
- * Moves these slots of a copy of a page out of the page, as far as they have anywhere to
- * go, and removes them from the copy.  With "rest", the bound of what is to stay, an entry
- * moves only if it would cost less elsewhere than there.
+ * Moves these slots of a copy of a page out of the page, as far as they have anywhere to go, and
+ * removes them from the copy.  With "rest", the bound of what is to stay, an entry moves only if
+ * it would cost less elsewhere than there.
  *
- * Needs the reshape lock, and a leaf must have been purged.
+ * Call it with no lock held.  A leaf must have been pruned.
  */
-extern void vp_move_out(VpForest *forest, const VpTree *tree, BlockNumber block, VpNode *copy,
-						VpSlots leaving, const VpBound *rest);
+extern void vp_move_out(VpForest *forest, const VpTree *tree, VpPageCopy *copy, VpSlots leaving,
+						const VpBound *rest);
 
 #endif

@@ -1,15 +1,22 @@
 /*
  * split.c
- *		Growing and shrinking a tree.  A root keeps its block for as long as the tree lasts.
+ *		Splitting a page, and deepening a tree when the page is its root.
+ *
+ * Each is one WAL record.  A root keeps its block for as long as the tree lasts, so it is never
+ * split itself: it hands all its slots to a new only child, and that is split.
  */
 #include "postgres.h"
 
-#include "tree/descend.h"
-#include "tree/purge.h"
+#include "storage/free_list.h"
+#include "tree/parent.h"
+#include "tree/prune.h"
 #include "tree/split.h"
 
 /* The least share of each side of a split. */
 #define SPLIT_SHARE 0.4
+
+/* A page that has less than this share of its copy's slots has been split or pruned meanwhile. */
+#define STILL_FULL_SHARE 0.8
 
 typedef struct Halves
 {
@@ -17,52 +24,19 @@ typedef struct Halves
 	uint64 keys[2];
 } Halves;
 
-void
-vp_plant(VpForest *forest, VpTree *tree)
+typedef enum Outcome
 {
-	VpMeta *meta = vp_meta(forest->meta);
-	Buffer root;
-	VpPage header;
-
-	if (meta->tree_count == VP_MAX_TREES)
-		vp_report_damage(forest->store.index, VP_META_BLOCK, "the list of trees is full");
-	root = vp_meta_spare_page(&forest->store, forest->meta);
-	tree->id = meta->last_tree_id + 1;
-	tree->root = BufferGetBlockNumber(root);
-	header = vp_tree_page_header(forest, tree, 0);
-	header.flags |= VP_PAGE_ROOT;
-
-	vp_forest_begin_change(forest);
-	header.stamp = vp_meta_record_move(forest->meta, InvalidBlockNumber);
-	vp_meta_take_page(forest->meta, root, &header);
-	VP_CHANGE_SET(forest->meta, meta->last_tree_id, tree->id);
-	VP_CHANGE_SET(forest->meta, meta->tree_count, meta->tree_count + 1);
-	VP_CHANGE_SET(forest->meta, meta->trees[meta->tree_count], *tree);
-	vp_forest_finish_change(forest);
-	UnlockReleaseBuffer(root);
-}
+	DONE,
+	NEEDLESS,   /* the tree has changed, or a vacuum has begun or ended */
+	SPARE_LOST, /* to another process */
+	PARENT_FULL
+} Outcome;
 
 /* A split mends only some of what the time has done to a page. */
 static double
 renewed(const VpForest *forest, const VpPage *page)
 {
 	return (page->born + forest->clock) / 2;
-}
-
-/* Within a change: makes "spare" a page beside "from", holding copies of these slots. */
-static uint64
-fill_new_page(VpForest *forest, const VpTree *tree, Buffer spare, BlockNumber parent,
-			  const VpNode *from, VpSlots slots)
-{
-	VpPage header = vp_tree_page_header(forest, tree, from->page.level);
-
-	header.link = parent;
-	header.born = renewed(forest, &from->page);
-	header.used = vp_slots_first(vp_slots_count(&slots));
-	header.stamp = vp_meta_record_move(forest->meta, BufferGetBlockNumber(spare));
-	vp_meta_take_page(forest->meta, spare, &header);
-	vp_change_copy_slots(from, &slots, spare, &header.used);
-	return header.stamp;
 }
 
 static void
@@ -73,53 +47,6 @@ write_link(Buffer parent, int slot, Buffer child, const VpBound *bound, uint64 k
 	vp_change_bound(parent, slot, bound);
 	VP_CHANGE_SET(parent, inner->keys[slot], key);
 	VP_CHANGE_SET(parent, inner->children[slot], BufferGetBlockNumber(child));
-}
-
-/* A vacuum may have made room since the caller looked. */
-static bool
-is_worth_splitting(const VpPage *page)
-{
-	return vp_slots_count(&page->used) >= vp_page_capacity(page) / 2;
-}
-
-/* Hands all that the root has to a new only child, and returns that; or else the root. */
-static BlockNumber
-deepen(VpForest *forest, const VpTree *tree, VpNode *copy)
-{
-	Buffer spare = vp_meta_spare_page(&forest->store, forest->meta);
-	BlockNumber child = BufferGetBlockNumber(spare);
-	Buffer root = vp_tree_read(forest, tree, tree->root, VP_ROOT_LEVEL, BUFFER_LOCK_EXCLUSIVE);
-	VpPage *page = &vp_node(root)->page;
-	VpBound bound;
-	uint64 stamp;
-
-	if (!is_worth_splitting(page))
-	{
-		UnlockReleaseBuffer(root);
-		UnlockReleaseBuffer(spare);
-		return tree->root;
-	}
-	if (page->level + 1 == VP_MAX_HEIGHT)
-		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-						errmsg("index \"%s\" cannot have more than %d levels",
-							   RelationGetRelationName(forest->store.index), VP_MAX_HEIGHT),
-						errhint("Please REINDEX it.")));
-	*copy = *vp_node(root);
-	bound = vp_node_enclose(copy, &copy->page.used, vp_tree_cost_model(forest, tree).t);
-
-	vp_forest_begin_change(forest);
-	stamp = fill_new_page(forest, tree, spare, tree->root, copy, copy->page.used);
-	VP_CHANGE_SET(root, page->level, page->level + 1);
-	VP_CHANGE_SET(root, page->stamp, stamp);
-	VP_CHANGE_SET(root, page->used, vp_slots_only(0));
-	write_link(root, 0, spare, &bound, 0);
-	vp_forest_finish_change(forest);
-	UnlockReleaseBuffer(root);
-	UnlockReleaseBuffer(spare);
-
-	if (copy->page.level > 0)
-		vp_adopt(forest, &copy->inner, &copy->page.used, child);
-	return child;
 }
 
 static Halves
@@ -154,178 +81,182 @@ choose_halves(const VpForest *forest, const VpTree *tree, const VpNode *node)
 	return halves;
 }
 
-/*
- * The halves were chosen from a copy, so as not to keep others waiting.  Whatever is in
- * those slots now will do, since the bounds are taken from the locked page.
- */
-static void
-split_in_place(VpForest *forest, const VpTree *tree, BlockNumber block, VpPlace place, VpNode *copy)
+static bool
+is_worth_splitting(const VpPage *page, const VpPageCopy *copy)
 {
-	Halves halves = choose_halves(forest, tree, copy);
-	double t = vp_tree_cost_model(forest, tree).t;
-	int level = copy->page.level;
-	Buffer spare = vp_meta_spare_page(&forest->store, forest->meta);
-	BlockNumber sibling = BufferGetBlockNumber(spare);
-	Buffer parent = vp_tree_read(forest, tree, place.parent, level + 1, BUFFER_LOCK_EXCLUSIVE);
-	Buffer buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_EXCLUSIVE);
-	VpNode *node = vp_node(buffer);
-	VpSlots vacant = vp_page_vacant(&vp_node(parent)->page);
-	int slot = vp_slots_next(&vacant, 0);
-	VpSlots second = vp_slots_common(halves.second, node->page.used);
-	VpSlots first = vp_slots_minus(node->page.used, second);
+	int count = vp_slots_count(&page->used);
 
-	if (!vp_slots_empty(&first) && !vp_slots_empty(&second))
-	{
-		VpBound kept = vp_node_enclose(node, &first, t);
-		VpBound given = vp_node_enclose(node, &second, t);
-		uint64 stamp;
-
-		vp_forest_begin_change(forest);
-		stamp = fill_new_page(forest, tree, spare, place.parent, node, second);
-
-		VP_CHANGE_SET(buffer, node->page.flags, node->page.flags & ~VP_PAGE_REINSERTED);
-		VP_CHANGE_SET(buffer, node->page.stamp, stamp);
-		VP_CHANGE_SET(buffer, node->page.used, first);
-		VP_CHANGE_SET(buffer, node->page.born, renewed(forest, &node->page));
-
-		VP_CHANGE_SET(parent, vp_node(parent)->page.stamp, stamp);
-		vp_change_used(parent, vp_slots_only(slot), vp_slots_first(0));
-		write_link(parent, place.slot, buffer, &kept,
-				   Min(vp_node(parent)->inner.keys[place.slot], halves.keys[0]));
-		write_link(parent, slot, spare, &given, halves.keys[1]);
-		vp_forest_finish_change(forest);
-	}
-	UnlockReleaseBuffer(buffer);
-	UnlockReleaseBuffer(parent);
-	UnlockReleaseBuffer(spare);
-
-	if (level > 0)
-		vp_adopt(forest, &copy->inner, &second, sibling);
+	return page->level == copy->node.page.level && count >= vp_page_capacity(page) / 2 &&
+		   count >= vp_slots_count(&copy->node.page.used) * STILL_FULL_SHARE;
 }
 
-static bool
-is_full(VpForest *forest, BlockNumber block)
+/*
+ * Completes the current change, in which slots of the locked page "from" go to the spare page.
+ * The spare page and the metapage are locked only in here.  "parent" is the new page's; for a root
+ * that is being deepened it is "from" itself.
+ */
+static Outcome
+finish_with_new_page(VpForest *forest, const VpTree *tree, const VpPageCopy *copy, Buffer parent,
+					 Buffer from, VpSlots slots, Buffer spare)
 {
-	Buffer buffer = vp_page_read(&forest->store, block, BUFFER_LOCK_SHARE);
-	VpSlots vacant = vp_page_vacant(&vp_node(buffer)->page);
+	const VpNode *node = vp_node(from);
+	VpPage header = vp_tree_page_header(forest, tree, node->page.level);
+	Buffer meta = forest->meta_buffer;
+	Outcome outcome = DONE;
 
+	vp_assert_exclusive(parent);
+	vp_assert_exclusive(from);
+	header.link = BufferGetBlockNumber(parent);
+	header.born = renewed(forest, &node->page);
+	header.used = vp_slots_first(vp_slots_count(&slots));
+
+	if (!vp_may_move(copy, vp_meta_lock(meta)))
+		outcome = NEEDLESS;
+	else if (!vp_spare_claim(meta, spare))
+		outcome = SPARE_LOST;
+	else
+	{
+		header.stamp = vp_meta_record_move(meta, BufferGetBlockNumber(spare));
+		vp_spare_take(meta, spare, &header);
+		vp_change_copy_slots(node, &slots, spare, &header.used);
+		VP_CHANGE_SET(from, vp_node(from)->page.stamp, header.stamp);
+		VP_CHANGE_SET(parent, vp_node(parent)->page.stamp, header.stamp);
+		vp_change_finish();
+		LockBuffer(spare, BUFFER_LOCK_UNLOCK);
+	}
+	vp_meta_unlock(meta);
+	return outcome;
+}
+
+/* Hands all that the root has to the spare page.  "moved" gets the root's slots as they were. */
+static Outcome
+try_deepen(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Buffer spare, VpSlots *moved)
+{
+	Buffer root = vp_tree_read(forest, tree, tree->root, VP_ROOT_LEVEL, BUFFER_LOCK_EXCLUSIVE);
+	Outcome outcome = NEEDLESS;
+	VpPage *page;
+
+	if (!BufferIsValid(root))
+		return NEEDLESS;
+	page = &vp_node(root)->page;
+	if (is_worth_splitting(page, copy))
+	{
+		VpBound bound =
+			vp_node_enclose(vp_node(root), &page->used, vp_tree_cost_model(forest, tree).t);
+
+		if (page->level + 1 == VP_MAX_HEIGHT)
+			ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+							errmsg("index \"%s\" cannot have more than %d levels",
+								   RelationGetRelationName(forest->store.index), VP_MAX_HEIGHT),
+							errhint("Please REINDEX it.")));
+		copy->node = *vp_node(root);
+		*moved = page->used;
+
+		vp_change_begin(forest->store.index);
+		VP_CHANGE_SET(root, page->level, page->level + 1);
+		VP_CHANGE_SET(root, page->used, vp_slots_only(0));
+		write_link(root, 0, spare, &bound, 0);
+		outcome = finish_with_new_page(forest, tree, copy, root, root, *moved, spare);
+	}
+	UnlockReleaseBuffer(root);
+	return outcome;
+}
+
+/*
+ * Splits a locked page that "parent" lists in "slot".  The halves were chosen from a copy.
+ * Whatever is in those slots now will do, since the bounds are taken from the page itself.
+ */
+static Outcome
+split_locked(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Halves *halves, Buffer parent,
+			 int slot, Buffer buffer, Buffer spare)
+{
+	VpNode *node = vp_node(buffer);
+	VpSlots vacant = vp_page_vacant(&vp_node(parent)->page);
+	int new_slot = vp_slots_next(&vacant, 0);
+	double t = vp_tree_cost_model(forest, tree).t;
+	VpSlots first = vp_slots_minus(node->page.used, halves->second);
+	VpBound kept;
+	VpBound given;
+
+	halves->second = vp_slots_common(halves->second, node->page.used);
+	if (!is_worth_splitting(&node->page, copy) || vp_slots_empty(&first) ||
+		vp_slots_empty(&halves->second))
+		return NEEDLESS;
+	if (new_slot == VP_NO_SLOT)
+		return PARENT_FULL;
+	kept = vp_node_enclose(node, &first, t);
+	given = vp_node_enclose(node, &halves->second, t);
+
+	vp_change_begin(forest->store.index);
+	VP_CHANGE_SET(buffer, node->page.flags, node->page.flags & ~VP_PAGE_REINSERTED);
+	VP_CHANGE_SET(buffer, node->page.used, first);
+	VP_CHANGE_SET(buffer, node->page.born, renewed(forest, &node->page));
+	vp_change_used(parent, vp_slots_only(new_slot), vp_slots_first(0));
+	write_link(parent, slot, buffer, &kept,
+			   Min(vp_node(parent)->inner.keys[slot], halves->keys[0]));
+	write_link(parent, new_slot, spare, &given, halves->keys[1]);
+	return finish_with_new_page(forest, tree, copy, parent, buffer, halves->second, spare);
+}
+
+static Outcome
+try_split(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Halves *halves, Buffer spare,
+		  BlockNumber *parent_block)
+{
+	int slot;
+	Buffer parent = vp_lock_parent(forest, tree, copy, &slot);
+	Buffer buffer;
+	Outcome outcome;
+
+	if (!BufferIsValid(parent))
+		return NEEDLESS;
+	*parent_block = BufferGetBlockNumber(parent);
+	buffer = vp_tree_read_child(forest, tree, parent, slot, BUFFER_LOCK_EXCLUSIVE);
+	outcome = split_locked(forest, tree, copy, halves, parent, slot, buffer, spare);
 	UnlockReleaseBuffer(buffer);
-	return vp_slots_empty(&vacant);
+	UnlockReleaseBuffer(parent);
+	return outcome;
 }
 
 /* The recursion is as deep as the tree. */
-void
-vp_split(VpForest *forest, const VpTree *tree, BlockNumber block)
-{
-	VpNode *copy = palloc(sizeof(VpNode));
-
-	if (block == tree->root)
-		block = deepen(forest, tree, copy);
-	while (block != tree->root)
-	{
-		VpPlace place;
-
-		vp_page_copy(&forest->store, block, copy);
-		if (!is_worth_splitting(&copy->page))
-			break;
-		place = vp_locate(forest, tree, block, &copy->page);
-		if (!is_full(forest, place.parent))
-		{
-			split_in_place(forest, tree, block, place, copy);
-			break;
-		}
-		vp_split(forest, tree, place.parent);
-	}
-	pfree(copy);
-}
-
 static void
-unlist_tree(VpForest *forest, const VpTree *tree)
+split_parent(VpForest *forest, const VpTree *tree, BlockNumber block, int level)
 {
-	VpMeta *meta = vp_meta(forest->meta);
-	ptrdiff_t i = vp_meta_tree(meta, tree->id) - meta->trees;
+	VpPageCopy *copy = palloc(sizeof(VpPageCopy));
+	VpSlots vacant;
 
-	VP_CHANGE_SET(forest->meta, meta->tree_count, meta->tree_count - 1);
-	VP_CHANGE_SET(forest->meta, meta->trees[i], meta->trees[meta->tree_count - 1]);
-}
-
-bool
-vp_unlink(VpForest *forest, const VpTree *tree, BlockNumber block, const VpPage *page,
-		  BlockNumber *parent_block)
-{
-	VpPlace place = {InvalidBlockNumber, VP_NO_SLOT};
-	Buffer parent = InvalidBuffer;
-	Buffer buffer;
-	bool empty;
-
-	if (block != tree->root)
-	{
-		place = vp_locate(forest, tree, block, page);
-		parent = vp_tree_read(forest, tree, place.parent, page->level + 1, BUFFER_LOCK_EXCLUSIVE);
-	}
-	buffer = vp_tree_read(forest, tree, block, page->level, BUFFER_LOCK_EXCLUSIVE);
-	empty = vp_slots_empty(&vp_node(buffer)->page.used);
-	if (empty)
-	{
-		uint64 stamp;
-
-		vp_forest_begin_change(forest);
-		stamp = vp_meta_record_move(forest->meta, InvalidBlockNumber);
-		vp_meta_free_page(forest->meta, buffer, stamp);
-		if (BufferIsValid(parent))
-		{
-			VP_CHANGE_SET(parent, vp_node(parent)->page.stamp, stamp);
-			vp_change_used(parent, vp_slots_first(0), vp_slots_only(place.slot));
-		}
-		else
-			unlist_tree(forest, tree);
-		vp_forest_finish_change(forest);
-		forest->pages_freed++;
-	}
-	UnlockReleaseBuffer(buffer);
-	if (BufferIsValid(parent))
-		UnlockReleaseBuffer(parent);
-	*parent_block = place.parent;
-	return empty;
+	vp_forest_copy_page(forest, block, copy);
+	vacant = vp_page_vacant(&copy->node.page);
+	if (vp_tree_has_page(tree, &copy->node.page, level) && vp_slots_empty(&vacant))
+		vp_split(forest, tree, copy);
+	pfree(copy);
 }
 
 void
-vp_collapse_root(VpForest *forest, const VpTree *tree, const VpInner *old_root)
+vp_split(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 {
-	BlockNumber block = old_root->children[vp_slots_next(&old_root->page.used, 0)];
-	int level = old_root->page.level - 1;
-	VpNode *copy = palloc(sizeof(VpNode));
-	Buffer root;
-	Buffer child;
-	VpSlots slots;
-	VpSlots filled;
-	uint64 stamp;
+	bool is_root = copy->block == tree->root;
+	BlockNumber parent = InvalidBlockNumber;
+	BlockNumber new_block;
+	Halves halves = {0};
+	Outcome outcome;
 
-	/* This also makes sure that the child is not the root itself, before both are locked. */
-	child = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
-	*copy = *vp_node(child);
-	UnlockReleaseBuffer(child);
-	if (level == 0)
-		vp_purge(forest, block, copy);
+	if (!copy->movable || !is_worth_splitting(&copy->node.page, copy))
+		return;
+	if (!is_root)
+		halves = choose_halves(forest, tree, &copy->node);
+	do
+	{
+		Buffer spare = vp_spare_find(&forest->store);
 
-	root = vp_tree_read(forest, tree, tree->root, VP_ROOT_LEVEL, BUFFER_LOCK_EXCLUSIVE);
-	child = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_EXCLUSIVE);
-	slots = vp_node(child)->page.used;
-	filled = vp_slots_first(vp_slots_count(&slots));
+		new_block = BufferGetBlockNumber(spare);
+		outcome = is_root ? try_deepen(forest, tree, copy, spare, &halves.second)
+						  : try_split(forest, tree, copy, &halves, spare, &parent);
+		ReleaseBuffer(spare);
+		CHECK_FOR_INTERRUPTS();
+	} while (outcome == SPARE_LOST);
 
-	vp_forest_begin_change(forest);
-	stamp = vp_meta_record_move(forest->meta, tree->root);
-	VP_CHANGE_SET(root, vp_node(root)->page.level, level);
-	VP_CHANGE_SET(root, vp_node(root)->page.stamp, stamp);
-	VP_CHANGE_SET(root, vp_node(root)->page.used, filled);
-	vp_change_copy_slots(vp_node(child), &slots, root, &filled);
-	vp_meta_free_page(forest->meta, child, stamp);
-	vp_forest_finish_change(forest);
-	forest->pages_freed++;
-	UnlockReleaseBuffer(child);
-	UnlockReleaseBuffer(root);
-
-	if (level > 0)
-		vp_adopt(forest, &copy->inner, &copy->page.used, tree->root);
-	pfree(copy);
+	if (outcome == DONE && copy->node.page.level > 0)
+		vp_adopt(forest, tree, &copy->node.inner, &halves.second, new_block);
+	else if (outcome == PARENT_FULL)
+		split_parent(forest, tree, parent, copy->node.page.level + 1);
 }

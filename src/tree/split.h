@@ -1,23 +1,19 @@
 /*
  * split.h
- *		Changes of a tree's shape.  Each is one WAL record, and needs the reshape lock.
+ *		Growing a tree by one page.
  */
 #ifndef VP_SPLIT_H
 #define VP_SPLIT_H
 
 #include "tree/forest.h"
 
-/* Gives a new tree its id and an empty root, and lists it. */
-extern void vp_plant(VpForest *forest, VpTree *tree);
-
-/* Splits a page, after any ancestors that are full.  A leaf must have been purged. */
-extern void vp_split(VpForest *forest, const VpTree *tree, BlockNumber block);
-
-/* Frees a page if it is empty, and with a root its tree.  "parent" gets the parent, if any. */
-extern bool vp_unlink(VpForest *forest, const VpTree *tree, BlockNumber block, const VpPage *page,
-					  BlockNumber *parent);
-
-/* Replaces the content of a root that has one child by the child's. */
-extern void vp_collapse_root(VpForest *forest, const VpTree *tree, const VpInner *root);
+/*
+ * Splits the page that was copied, or else takes a step towards that: a root gets a new only
+ * child, and a full parent is split first.  It does nothing if another process has got there
+ * first, so the caller looks at the tree again in any case.
+ *
+ * Call it with no lock held.  A leaf must have been pruned.
+ */
+extern void vp_split(VpForest *forest, const VpTree *tree, VpPageCopy *copy);
 
 #endif

@@ -246,10 +246,6 @@ for my $method (@METHODS)
 		my $case   = $cases[$i];
 		my %errors = errors_of_uses("$method$i");
 
-		# Only the table shows that a number is false. The executor says so if it spoils the order.
-		delete $errors{nearest}
-		  if !$plain{$case} && $errors{check} && $errors{nearest} =~ /tuples in wrong order/;
-
 		my @faults = map { "$_: $errors{$_}" } grep {
 			grep { !/^ERROR:  XX00[12]: .*^HINT:  [^\n]*REINDEX/ms }
 			  split /^psql:<stdin>:\d+: /m, $errors{$_} =~ s/^psql:<stdin>:\d+: //r

@@ -53,16 +53,17 @@ judge_entry(const Case *c)
 {
 	const VpRegion *region = &c->shape.region;
 	bool contains = vp_region_contains(region, &c->motion);
+	VpLimits limits = vp_entry_distance(&c->entry, region);
 
 	CHECK_CASE(c, vp_entry_overlaps(&c->entry, region) !=
 					  (c->overlaps ? VP_VERDICT_NO : VP_VERDICT_YES));
 	CHECK_CASE(c,
 			   vp_entry_within(&c->entry, region) != (contains ? VP_VERDICT_NO : VP_VERDICT_YES));
-	CHECK_CASE(c, vp_entry_distance(&c->entry, region) <= c->distance);
+	CHECK_CASE(c, limits.least <= c->distance && c->distance <= limits.most);
 }
 
 static void
-verdicts_are_true_and_distances_lower_limits(void)
+verdicts_are_true_and_distances_within_limits(void)
 {
 	CHECK(vp_outline_region_size(1, 3) <= sizeof(Shape));
 	for_each_case(judge_entry);
@@ -263,7 +264,8 @@ margins_in_utm_are_metres(void)
 		CHECK(vp_entry_overlaps(&entry, &circle) == VP_VERDICT_NO);
 		CHECK(vp_entry_within(&entry, &circle) == VP_VERDICT_NO);
 		circle.radius = distance - 40;
-		CHECK(vp_entry_distance(&entry, &circle) > 38);
+		CHECK(vp_entry_distance(&entry, &circle).least > 38);
+		CHECK(vp_entry_distance(&entry, &circle).most < 42);
 		CHECK(!filter_keeps_entry(&entry, &circle, &limit) && limit > 20);
 
 		/* Over a period, the probe is the square round the circle in the turned frame. */
@@ -279,7 +281,7 @@ an_endless_period_does_not_blur_a_passing_track(void)
 	VpRegion circle = {0, VP_SHAPE_CIRCLE, 0, VP_TIME_INFINITY, 1000, 50, 1000, 50, 49.9, 0, 0};
 
 	CHECK(vp_entry_overlaps(&entry, &circle) == VP_VERDICT_NO);
-	CHECK_NEAR(vp_entry_distance(&entry, &circle), 0.1, 0.001);
+	CHECK_NEAR(vp_entry_distance(&entry, &circle).least, 0.1, 0.001);
 	circle.radius = 50.1;
 	CHECK(vp_entry_overlaps(&entry, &circle) == VP_VERDICT_YES);
 }
@@ -290,7 +292,7 @@ main(void)
 	/* Any set will do: kernel_test.c shows that they agree. */
 	vp_kernels = vp_kernels_named("auto");
 
-	RUN(verdicts_are_true_and_distances_lower_limits);
+	RUN(verdicts_are_true_and_distances_within_limits);
 	RUN(leaf_kernels_lose_no_row);
 	RUN(widened_bounds_lose_no_row);
 	RUN(enclosing_bounds_lose_no_row);

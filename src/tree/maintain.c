@@ -1,16 +1,16 @@
 /*
- * tend.c
- *		Leaves that no longer get inserts are what slows a tree down, so all are visited in turn.
+ * maintain.c
+ *		Maintenance of one page: remove dead entries, move misplaced ones, dissolve it if sparse.
+ *
+ * To dissolve a page is to reinsert all its slots elsewhere, and free it.
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
-
 #include "tree/descend.h"
+#include "tree/maintain.h"
 #include "tree/move.h"
-#include "tree/purge.h"
-#include "tree/split.h"
-#include "tree/tend.h"
+#include "tree/prune.h"
+#include "tree/shrink.h"
 
 /* Below these shares a page is dissolved.  For leaves, more would buy little for many writes. */
 #define SPARSE_LEAF 0.45
@@ -60,45 +60,42 @@ slots_to_leave(VpForest *forest, const VpTree *tree, BlockNumber block, const Vp
 
 /* Returns the block that needs attention next because of this one, if any. */
 static BlockNumber
-tend_page(VpForest *forest, BlockNumber block, VpNode *copy)
+maintain_page(VpForest *forest, VpPageCopy *copy)
 {
-	VpTree tree = vp_tree_of(forest, block, &copy->page);
+	const VpPage *page = &copy->node.page;
 	BlockNumber parent;
 	VpSlots leaving;
+	VpTree tree;
 
-	if (copy->page.level == 0)
-		vp_purge(forest, block, copy);
-	leaving = slots_to_leave(forest, &tree, block, copy);
+	if ((page->flags & VP_PAGE_FREE) || !vp_tree_of(forest, copy, &tree))
+		return InvalidBlockNumber;
+	if (page->level == 0)
+		vp_prune(forest, copy, false);
+	leaving = slots_to_leave(forest, &tree, copy->block, &copy->node);
 	if (!vp_slots_empty(&leaving))
-		vp_move_out(forest, &tree, block, copy, leaving, NULL);
+		vp_move_out(forest, &tree, copy, leaving, NULL);
 
-	if (vp_slots_empty(&copy->page.used) && vp_unlink(forest, &tree, block, &copy->page, &parent))
+	if (vp_slots_empty(&page->used) && vp_unlink(forest, &tree, copy, &parent))
 		return parent;
-	if (block != tree.root)
-		vp_tighten(forest, &tree, block, &copy->page);
-	else if (copy->page.level > 0 && vp_slots_count(&copy->page.used) == 1)
-	{
-		vp_collapse_root(forest, &tree, &copy->inner);
-		return block;
-	}
+	if (copy->block != tree.root)
+		vp_tighten(forest, &tree, copy);
+	else if (page->level > 0 && vp_slots_count(&page->used) == 1 &&
+			 vp_collapse_root(forest, &tree, copy))
+		return copy->block;
 	return InvalidBlockNumber;
 }
 
-bool
-vp_tend(VpForest *forest, BlockNumber block)
+void
+vp_maintain(VpForest *forest, BlockNumber block)
 {
-	VpNode *copy = palloc(sizeof(VpNode));
-	bool leaf = false;
+	VpPageCopy *copy = palloc(sizeof(VpPageCopy));
 
 	while (block != InvalidBlockNumber)
 	{
 		CHECK_FOR_INTERRUPTS();
-		vp_page_copy(&forest->store, block, copy);
-		if (copy->page.flags & VP_PAGE_FREE)
-			break;
-		leaf = leaf || copy->page.level == 0;
-		block = tend_page(forest, block, copy);
+		vp_forest_refresh(forest);
+		vp_forest_copy_page(forest, block, copy);
+		block = maintain_page(forest, copy);
 	}
 	pfree(copy);
-	return leaf;
 }

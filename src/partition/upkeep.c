@@ -1,0 +1,142 @@
+/*
+ * upkeep.c
+ *		Advancing the index's clock, and choosing the page to maintain next.
+ *
+ * Every page is visited in turn, because a leaf that gets no insertions is never pruned or
+ * tightened otherwise.  A process takes its pages by moving a cursor in the metapage past them, so
+ * several can be at work at once.
+ */
+#include "postgres.h"
+
+#include "common/hashfn.h"
+
+#include "partition/upkeep.h"
+#include "tree/maintain.h"
+
+/* Blocks that one step looks through for a leaf. */
+#define CURSOR_REACH 32
+
+/* Attempts to take pages that other processes are taking too, before the step is given up. */
+#define MAX_ATTEMPTS 4
+
+/* The pages of one step: a leaf, and any inner pages on the way to it. */
+typedef struct Step
+{
+	BlockNumber from; /* the cursor before and after */
+	BlockNumber to;
+	int count;
+	BlockNumber blocks[CURSOR_REACH];
+} Step;
+
+/* By the row, so that it is repeatable and holds for connections that insert only once. */
+bool
+vp_upkeep_is_due(const VpForest *forest, const VpRow *row)
+{
+	uint32 hash = murmurhash32(ItemPointerGetBlockNumber(&row->tid) * 2053 +
+							   ItemPointerGetOffsetNumber(&row->tid));
+
+	return hash_combine(hash, hash_bytes((const unsigned char *) &row->entry, sizeof(VpEntry))) %
+			   forest->methods->upkeep_period ==
+		   0;
+}
+
+static double
+median(const double *values, int count)
+{
+	double sorted[VP_CLOCK_SAMPLES] = {0};
+
+	for (int n = 0; n < count; n++)
+	{
+		int i = n;
+
+		for (; i > 0 && sorted[i - 1] > values[n]; i--)
+			sorted[i] = sorted[i - 1];
+		sorted[i] = values[n];
+	}
+	return sorted[count / 2];
+}
+
+/* As part of the current change.  The metapage must be locked exclusively. */
+static void
+write_clock(Buffer meta, const VpMotion *motion)
+{
+	VpClock *stored = &vp_meta(meta)->clock;
+	VpClock clock = *stored;
+	double speed = vp_greatest(fabs(motion->vx), fabs(motion->vy));
+
+	clock.samples[clock.next_sample] = vp_seconds(motion->at);
+	clock.next_sample = (clock.next_sample + 1) % VP_CLOCK_SAMPLES;
+	clock.sample_count = Min(clock.sample_count + 1, VP_CLOCK_SAMPLES);
+	clock.now = median(clock.samples, (int) clock.sample_count);
+	if (speed > 0)
+		clock.pace =
+			(float) (clock.pace > 0 ? vp_greatest(clock.pace * 0.9, vp_least(speed, clock.pace * 2))
+									: speed);
+
+	vp_change_write(meta, stored, &clock, offsetof(VpClock, cursor));
+	VP_CHANGE_SET(meta, stored->samples[stored->next_sample], vp_seconds(motion->at));
+}
+
+/* Writes the clock, and moves the cursor.  Returns false if another process has moved it first. */
+static bool
+write_metapage(VpForest *forest, const VpMotion *motion, const Step *step)
+{
+	VpMeta *meta = vp_meta_lock(forest->meta_buffer);
+	bool ours = step != NULL && meta->clock.cursor == step->from;
+
+	vp_change_begin(forest->store.index);
+	if (motion != NULL)
+		write_clock(forest->meta_buffer, motion);
+	if (ours)
+		VP_CHANGE_SET(forest->meta_buffer, meta->clock.cursor, step->to);
+	vp_change_finish();
+	vp_meta_unlock(forest->meta_buffer);
+	return ours;
+}
+
+void
+vp_advance_clock(VpForest *forest, const VpMotion *motion)
+{
+	vp_forest_refresh(forest);
+	write_metapage(forest, motion, NULL);
+}
+
+/* The cursor goes backwards through the file, so as not to chase its growth. */
+static void
+plan_step(VpForest *forest, Step *step)
+{
+	BlockNumber end = forest->meta->block_count;
+
+	step->from = step->to = forest->meta->clock.cursor;
+	step->count = 0;
+	for (int i = 0; i < CURSOR_REACH && end > 1 && vp_forest_may_rearrange(forest); i++)
+	{
+		VpPage page;
+
+		step->to = (step->to > 1 && step->to < end ? step->to : end) - 1;
+		page = vp_page_read_header(&forest->store, step->to);
+		if (page.flags & VP_PAGE_FREE)
+			continue;
+		step->blocks[step->count++] = step->to;
+		if (page.level == 0)
+			break;
+	}
+}
+
+void
+vp_upkeep_step(VpForest *forest, const VpMotion *motion)
+{
+	for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++)
+	{
+		Step step;
+
+		vp_forest_refresh(forest);
+		plan_step(forest, &step);
+		if (write_metapage(forest, attempt == 0 ? motion : NULL, &step))
+		{
+			for (int i = 0; i < step.count; i++)
+				vp_maintain(forest, step.blocks[i]);
+			return;
+		}
+	}
+}

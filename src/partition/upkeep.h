@@ -1,0 +1,19 @@
+/*
+ * upkeep.h
+ *		The share of an index's upkeep that insertions do.
+ */
+#ifndef VP_UPKEEP_H
+#define VP_UPKEEP_H
+
+#include "tree/forest.h"
+
+/* Whether this row's insertion is one of those that do a step of upkeep. */
+extern bool vp_upkeep_is_due(const VpForest *forest, const VpRow *row);
+
+/* Shows a report to the index's clock.  Call it with no lock held. */
+extern void vp_advance_clock(VpForest *forest, const VpMotion *motion);
+
+/* Does that too unless "motion" is NULL, and maintains the next leaf in turn. */
+extern void vp_upkeep_step(VpForest *forest, const VpMotion *motion);
+
+#endif

@@ -1,0 +1,199 @@
+/*
+ * prune.c
+ *		Removing the entries of dead rows from a leaf, and keeping out of VACUUM's way.
+ *
+ * PostgreSQL never tells an index of a delete, so the index asks the table.  It does so from a copy
+ * of the leaf, with no lock held.  README.md, under "Dead entries", argues why that is safe.
+ */
+#include "postgres.h"
+
+#include "executor/instrument.h"
+#include "storage/lmgr.h"
+
+#include "storage/dead_rows.h"
+#include "storage/table_pages.h"
+#include "tree/prune.h"
+
+/* Every SAMPLE_STEP-th entry is asked about first, and the rest only if this share was dead. */
+#define SAMPLE_STEP 12
+#define SAMPLE_DEAD_SHARE 0.15
+
+/*
+ * The vacuum lock is a heavyweight lock, so that an error or a crash releases it.  Writers only
+ * test it, and never wait for it.  The number names no real page.
+ */
+#define VACUUM_LOCK 1
+
+static void
+count_vacuum(VpForest *forest)
+{
+	VpMeta *meta;
+
+	vp_forest_refresh(forest);
+	meta = vp_meta_lock(forest->meta_buffer);
+	vp_change_begin(forest->store.index);
+	VP_CHANGE_SET(forest->meta_buffer, meta->vacuums, meta->vacuums + 1);
+	vp_change_finish();
+	vp_meta_unlock(forest->meta_buffer);
+	vp_forest_refresh(forest);
+}
+
+void
+vp_begin_vacuum(VpForest *forest)
+{
+	LockPage(forest->store.index, VACUUM_LOCK, ExclusiveLock);
+	count_vacuum(forest);
+}
+
+void
+vp_end_vacuum(VpForest *forest)
+{
+	count_vacuum(forest);
+	UnlockPage(forest->store.index, VACUUM_LOCK, ExclusiveLock);
+}
+
+static bool
+vacuum_is_running(const VpForest *forest)
+{
+	if (!ConditionalLockPage(forest->store.index, VACUUM_LOCK, ShareLock))
+		return true;
+	UnlockPage(forest->store.index, VACUUM_LOCK, ShareLock);
+	return false;
+}
+
+VpSlots
+vp_slots_unchanged(const VpNode *copy, VpSlots slots, const VpNode *page)
+{
+	if (page->page.level != copy->page.level)
+		return vp_slots_first(0);
+	slots = vp_slots_common(slots, page->page.used);
+	vp_foreach_slot (slot, &slots)
+	{
+		bool same;
+
+		if (copy->page.level == 0)
+			same = memcmp(&copy->leaf.tids[slot], &page->leaf.tids[slot],
+						  sizeof(ItemPointerData)) == 0;
+		else
+		{
+			VpBound then = vp_columns_bound(&copy->inner.bounds, slot);
+			VpBound now = vp_columns_bound(&page->inner.bounds, slot);
+
+			same = copy->inner.children[slot] == page->inner.children[slot] && then.t == now.t &&
+				   vp_bound_covers(&then, &now);
+		}
+		if (!same)
+			vp_slots_remove(&slots, slot);
+	}
+	return slots;
+}
+
+int
+vp_remove_entries(VpForest *forest, VpPageCopy *copy, VpSlots slots)
+{
+	Buffer buffer = vp_page_read(&forest->store, copy->block, BUFFER_LOCK_EXCLUSIVE);
+	VpSlots removed = vp_slots_unchanged(&copy->node, slots, vp_node(buffer));
+
+	/* After a vacuum the same row pointer, in the same slot, may be a new row's. */
+	LockBuffer(forest->meta_buffer, BUFFER_LOCK_SHARE);
+	if (vp_meta(forest->meta_buffer)->vacuums != copy->vacuums)
+		removed = vp_slots_first(0);
+	LockBuffer(forest->meta_buffer, BUFFER_LOCK_UNLOCK);
+
+	vp_change_begin(forest->store.index);
+	vp_change_used(buffer, vp_slots_first(0), removed);
+	vp_change_finish();
+	UnlockReleaseBuffer(buffer);
+
+	copy->node.page.used = vp_slots_minus(copy->node.page.used, slots);
+	return vp_slots_count(&removed);
+}
+
+typedef struct Pruning
+{
+	VpForest *forest;
+	const VpPageCopy *copy;
+	VpDeadRows rows;
+	bool limited; /* by the forest's reads_left */
+	VpSlots unasked;
+	VpSlots dead;
+} Pruning;
+
+static int64
+blocks_read(void)
+{
+	return pgBufferUsage.shared_blks_read + pgBufferUsage.local_blks_read;
+}
+
+/* Asks the table about these slots, or about as many as the limit on reads allows. */
+static void
+find_dead(Pruning *pruning, VpSlots slots)
+{
+	VpForest *forest = pruning->forest;
+	const VpPageCopy *copy = pruning->copy;
+	ItemPointerData tids[VP_LEAF_SLOTS];
+	int64 read_before = blocks_read();
+	int count = 0;
+	int next = 0;
+
+	vp_foreach_slot (slot, &slots)
+		tids[count++] = vp_leaf_tid(forest->store.index, copy->block, &copy->node.leaf, slot);
+	vp_foreach_slot (slot, &slots)
+	{
+		if (pruning->limited && blocks_read() - read_before >= forest->reads_left)
+			break;
+		vp_table_look_ahead(forest->table, tids, count, next);
+		if (vp_row_is_dead(&pruning->rows, tids[next++]))
+			vp_slots_add(&pruning->dead, slot);
+		vp_slots_remove(&pruning->unasked, slot);
+	}
+	forest->reads_left -= blocks_read() - read_before;
+}
+
+/* A different sample each time, or dead entries could hide between its members for ever. */
+static VpSlots
+draw_sample(const VpForest *forest, const VpSlots *used)
+{
+	uint64 count = forest->meta->moves + forest->meta->clock.next_sample;
+	VpSlots sample = {{0}};
+
+	vp_foreach_slot (slot, used)
+	{
+		if (count++ % SAMPLE_STEP == 0)
+			vp_slots_add(&sample, slot);
+	}
+	return sample;
+}
+
+double
+vp_prune(VpForest *forest, VpPageCopy *copy, bool must_move)
+{
+	const VpSlots *used = &copy->node.page.used;
+	VpSlots sample = draw_sample(forest, used);
+	Pruning pruning = {.forest = forest, .copy = copy, .unasked = *used};
+	bool vacuum;
+	int asked;
+
+	Assert(copy->node.page.level == 0);
+	if (forest->pruned)
+	{
+		copy->movable = true;
+		return 0;
+	}
+
+	/* An entry that a running vacuum is looking for must never move. */
+	vacuum = vacuum_is_running(forest);
+	pruning.limited = !(vacuum && must_move);
+	pruning.rows = vp_dead_rows_begin(forest->table);
+	find_dead(&pruning, sample);
+	if (vacuum || vp_slots_count(&pruning.dead) >= vp_slots_count(&sample) * SAMPLE_DEAD_SHARE)
+		find_dead(&pruning, pruning.unasked);
+	vp_dead_rows_end(&pruning.rows, forest->store.index, copy->block);
+
+	asked = vp_slots_count(used) - vp_slots_count(&pruning.unasked);
+	copy->movable = !vacuum || vp_slots_empty(&pruning.unasked);
+	if (vp_slots_empty(&pruning.dead))
+		return 0;
+	vp_remove_entries(forest, copy, pruning.dead);
+	return vp_slots_empty(&pruning.unasked) ? 0 : (double) vp_slots_count(&pruning.dead) / asked;
+}
