@@ -14,6 +14,7 @@ from ..trial import Trial
 
 FASTER = {("vptpr", 100_000): 8, ("vptpr", 1_000_000): 12,
           ("vpbx", 100_000): 4, ("vpbx", 1_000_000): 4}
+OVER_REBUILT = {"manhattan": 1.7}  # leaves a query; 2 for other data
 SAMPLES = 10
 LEVEL = 1.1  # growth from the middle third of the run to the last that still counts as level
 RECOVERED = 1.2
@@ -65,7 +66,7 @@ def endure(session: Session, options: Options, with_unvacuumed: bool) -> None:
     ratios, final = [], history[minutes]
     for index in indexes:
         ratios += [Ratio(f"{index.name}: leaves / rebuilt", final[index].leaves,
-                         rebuilt[index].leaves, at_most=2),
+                         rebuilt[index].leaves, at_most=OVER_REBUILT.get(workload.data, 2)),
                    *level(history, index),
                    Ratio(f"{index.name}: MB / rebuilt", final[index].size / 2**20,
                          rebuilt[index].size / 2**20, at_most=2.5)]
