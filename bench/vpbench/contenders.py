@@ -48,7 +48,11 @@ BTREE = Contender("B-tree on x", "btree", f"({START})[0]")
 GIST = Contender("GiST on path boxes", "gist", PATH_BOX, window="q.box")
 SPGIST = Contender("SP-GiST on path boxes", "spgist", PATH_BOX, window="q.box")
 POSTGIS = Contender("PostGIS GiST on tracks", "gist", TRACK, window="q.shape")
-PEERS = {"none": NO_INDEX, "btree": BTREE, "gist": GIST, "spgist": SPGIST, "postgis": POSTGIS}
+# These have no window: only a suite that knows its fleet's top speed can widen a query for them.
+GIST_POSITION = Contender("GiST on positions", "gist", START)
+SPGIST_POSITION = Contender("SP-GiST on positions", "spgist", START)
+PEERS = {"none": NO_INDEX, "btree": BTREE, "gist": GIST, "spgist": SPGIST, "postgis": POSTGIS,
+         "gist-position": GIST_POSITION, "spgist-position": SPGIST_POSITION}
 
 
 def index(text: str) -> Contender:

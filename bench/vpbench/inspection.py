@@ -1,6 +1,7 @@
 """What the extension's own functions say of a table and its index."""
 
-from .trial import Table
+from .timing import WrongAnswer
+from .trial import MOTION, Table, Trial
 
 
 def analyzer_seconds(table: Table) -> float:
@@ -12,6 +13,18 @@ def analyzer_seconds(table: Table) -> float:
 def check_indexes(table: Table) -> None:
     for index in table.indexes:
         table.session.rows("SELECT vp_index_check(%s::regclass, true)", index)
+
+
+def check_tables(trial: Trial) -> None:
+    """Every table holds just the fleet's newest reports, and each of our indexes is sound."""
+    trial.stage(trial.fleet.latest)
+    for table in trial.tables:
+        wrong = trial.session.value(f"SELECT count(*) FROM {table.name} FULL JOIN staged USING (id)"
+                                    f" WHERE motion IS DISTINCT FROM {MOTION}")
+        if wrong:
+            raise WrongAnswer(f"the table of {table.contender.name} has {wrong} wrong rows")
+        if table.contender.ours:
+            check_indexes(table)
 
 
 def layout(table: Table) -> str:

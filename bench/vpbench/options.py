@@ -24,6 +24,12 @@ class Options:
     chosen_peers: Optional[list[Contender]]
     chosen_minutes: Optional[int]
     chosen_parts: Optional[list[str]]
+    chosen_objects: Optional[int]
+    writers: int
+    rounds: int
+
+    def objects(self, default: int) -> int:
+        return self.chosen_objects or default
 
     def indexes(self, *default: str) -> list[Contender]:
         return self.chosen_indexes or [contenders.index(name) for name in default]
@@ -83,7 +89,7 @@ def add_suite_options(parser: argparse.ArgumentParser) -> None:
     add("-d", "--data", type=names, metavar="NAME,...",
         help="grid, uniform, a road file, or a name in $VPINDEX_DATA/roads (default: chicago,"
         " or grid without that variable)")
-    add("-n", "--objects", type=count, default=Workload.objects, help="such as 20k or 1M")
+    add("-n", "--objects", type=count, help="such as 20k or 1M")
     add("-m", "--minutes", type=count, help="simulated minutes of updates")
     add("-i", "--index", type=contenders.index, action="append",
         help="such as vptpr or 'vpbx(axes=2,tau=5)'; may be repeated")
@@ -95,6 +101,8 @@ def add_suite_options(parser: argparse.ArgumentParser) -> None:
     add("--standing", type=float, default=0.0, metavar="SHARE", help="of objects that never move")
     add("--large", type=count, default=10, metavar="FACTOR",
         help="the large build has this many times the objects (default: 10)")
+    add("--writers", type=count, default=32, help="clients of the suite writers (default: 32)")
+    add("--rounds", type=count, default=3, help="turns that each table gets there (default: 3)")
     add("-q", "--queries", type=count, default=Queries.count)
     add("--kind", choices=REGIONS, default=Queries.kind)
     add("--radius", type=float, default=Queries.radius)
@@ -106,9 +114,10 @@ def default_data() -> str:
 
 
 def suite_options(given: argparse.Namespace) -> Options:
-    workload = Workload((given.data or [default_data()])[0], given.objects, given.seed,
-                        standing=given.standing, batch=given.batch, unlogged=given.unlogged)
+    workload = Workload((given.data or [default_data()])[0], given.objects or Workload.objects,
+                        given.seed, standing=given.standing, batch=given.batch,
+                        unlogged=given.unlogged)
     indexes = list(dict.fromkeys(given.index)) if given.index else None
     return Options(workload, Queries(given.queries, given.kind, given.radius, given.ahead),
                    given.jobs, given.large, given.data, indexes, given.peers, given.minutes,
-                   given.parts)
+                   given.parts, given.objects, given.writers, given.rounds)

@@ -5,9 +5,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Callable, Optional, Sequence
+from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .contenders import POSTGIS, Contender
 from .fleet import Fleet, Reports
@@ -123,16 +124,24 @@ class Trial:
         """Waits for all, so that no table's transaction keeps another's dead rows alive."""
         list(map(step, self.tables) if in_turn else self.pool.map(step, self.tables))
 
-    def stage(self, reports: Reports) -> None:
-        """Replaces the rows of the table `staged`."""
+    def columns(self, reports: Reports) -> list[NDArray[Any]]:
+        """The reports as the columns of the table `staged`."""
         position = reports.position * self.workload.scale + self.workload.shift * (1 + 1j)
         velocity = reports.velocity * self.workload.scale
-        self.session.run("TRUNCATE staged")
-        self.session.copy("staged", [reports.id, position.real, position.imag,
-                                     velocity.real, velocity.imag, ticks(reports.at)])
+        return [reports.id, position.real, position.imag, velocity.real, velocity.imag,
+                ticks(reports.at)]
 
-    def run_to(self, minute: float, in_turn: bool = False) -> None:
-        """Applies the reports up to that many minutes after loading."""
+    def stage(self, reports: Reports) -> None:
+        """Replaces the rows of the table `staged`."""
+        self.session.run("TRUNCATE staged")
+        self.session.copy("staged", self.columns(reports))
+
+    def run_to(self, minute: float, in_turn: bool = False,
+               update: Callable[[Table], None] = Table.update) -> None:
+        """Applies the reports up to that many minutes after loading.
+
+        `update` applies one staged batch to one table.
+        """
         end = self.start + 60 * minute
         while self.fleet.now < end:
             since = self.fleet.now
@@ -141,7 +150,7 @@ class Trial:
             commits = math.ceil((self.fleet.now - since) / COMMIT_EVERY)
             for rows in np.array_split(np.arange(len(reports)), commits):
                 self.stage(reports[rows])
-                self.each(Table.update, in_turn)
+                self.each(update, in_turn)
             if self.fleet.now == self.next_vacuum:
                 self.next_vacuum += VACUUM_EVERY
                 self.each(Table.vacuum, in_turn)

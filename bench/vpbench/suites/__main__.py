@@ -4,10 +4,12 @@ import argparse
 
 from ..command import execute
 from ..options import add_server_options, add_suite_options, suite_options
-from . import build, encounters, kernel, nearest, partitioning, query, robustness, steady, updates
+from . import (build, cache, encounters, kernel, nearest, partitioning, query, robustness, steady,
+               updates, writers)
 
 SUITES = {suite.__name__.rpartition(".")[2]: suite for suite in (
-    query, build, steady, updates, partitioning, robustness, nearest, encounters, kernel)}
+    query, build, steady, updates, writers, cache, partitioning, robustness, nearest, encounters,
+    kernel)}
 
 
 def main() -> None:
