@@ -14,7 +14,7 @@
  * Blocks of the table that one insertion may read from outside the cache, to find dead entries.
  * Cached blocks are not counted, so this binds only on a table that is larger than the cache.
  */
-#define MAX_TABLE_READS 24
+#define MAX_TABLE_READS 28
 
 bool
 vp_insert(Relation index, Datum *values, bool *isnull, ItemPointer tid, Relation table,

@@ -189,7 +189,7 @@ vp_walk_keep_up(VpWalk *walk)
 		vp_report_damage(walk->store.index, walk->newest_block,
 						 "the page is newer than the metapage");
 
-	if (too_much && meta->moves != walk->caught_up)
+	if (too_much)
 	{
 		walk->forget(walk);
 		walk->outrun = true;

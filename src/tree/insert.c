@@ -17,7 +17,7 @@
  * Where the limit on reads cuts pruning short, a leaf is split unless this share of it seems dead.
  * That leaves most of the work to VACUUM, yet bounds the index's size if VACUUM never comes.
  */
-#define MOSTLY_DEAD 0.6
+#define MOSTLY_DEAD 0.5
 
 typedef enum Outcome
 {

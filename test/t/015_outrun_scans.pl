@@ -9,7 +9,7 @@ use Test::More;
 my $node   = new_changing_primary('outrun');
 my $reader = $node->background_psql('postgres', on_error_stop => 0);
 my $at     = "'2026-01-01 00:00+00'";
-my $region = "vp_circle(510000, 5010000, 12000, $at)";
+my $region = "vp_circle(510000, 5010000, 9000, $at)";
 my $place  = "vp_circle(505000, 5010000, 0, $at)";
 
 # The index's key and predicate.
@@ -51,15 +51,14 @@ for my $method (@METHODS)
 
 			my $before = $reader->query_safe($table_scans);
 
-			# The fewer rows are left, the more pages a scan has to read again for each.
-			for my $round (1 .. 20)
+			for my $round (1 .. 4)
 			{
 				$node->safe_psql('postgres',
 					"SELECT move('fleet', $round * 100, 20);"
 					  . "SELECT retune('fleet', i) FROM generate_series(1, 2) i");
-				$reader->query_safe("SELECT advance_scan('$scan', ($rows * 0.75 ^ $round / 3.5)::int)");
-				last if $reader->query_safe($table_scans) > $before;
+				$reader->query_safe("SELECT advance_scan('$scan', $rows / 5)");
 			}
+			$reader->query_safe("SELECT advance_scan('$scan', NULL)");
 			cmp_ok($reader->query_safe($table_scans), '>', $before, "$name goes over to the table");
 			is($reader->query_safe("SELECT finish_scans(''); COMMIT"), '', "$name has its rows");
 		}
