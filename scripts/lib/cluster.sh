@@ -6,6 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 # shellcheck source=scripts/lib/packages.sh
 . "$root/scripts/lib/packages.sh"
+# shellcheck source=scripts/lib/conda.sh
+. "$root/scripts/lib/conda.sh"
 
 # PostgreSQL refuses to run as root. A nested script keeps its caller's choice, whose files it uses,
 # even if the user postgres has been installed since.
@@ -51,29 +53,43 @@ copy_checkout() {
 		--exclude './vpindex*--*.sql' --exclude __pycache__ . | tar -C "$1" -x --no-same-owner
 }
 
-# Builds the extension, installs it into a copy of the server under $work, and points PATH and
-# PG_CONFIG at that. PostgreSQL finds its directories relative to the real path of its programs,
-# so those are copied and the rest is linked.
-stage_server() {
-	local stage=$work/install bindir option directory
+# copy_server STAGE: copies the server under that directory. PostgreSQL finds its directories
+# relative to the real path of its programs, so those are copied and the rest is linked.
+copy_server() {
+	local stage=$1 bindir option directory
 
 	bindir=$("$PG_CONFIG" --bindir)
-	(
-		umask 022
-		mkdir -p "$stage$bindir"
-		cp -RL "$bindir/." "$stage$bindir"
-		for option in --pkglibdir --sharedir --pkgincludedir --includedir-server; do
-			directory=$("$PG_CONFIG" $option)
-			[ ! -e "$stage$directory" ] || continue
-			mkdir -p "$stage$directory"
-			cp -Rs "$directory/." "$stage$directory"
-		done
-		# Never install through a link to a system-wide vpindex.
-		find "$stage" -type l -name 'vpindex*' -delete
-		make -s -C "$root" -j "$(nproc)" PG_CONFIG="$PG_CONFIG" >&2
-		make -s -C "$root" install PG_CONFIG="$PG_CONFIG" DESTDIR="$stage" >&2
-	)
-	export PATH=$stage$bindir:$PATH PG_CONFIG=$stage$bindir/pg_config
+	if [ -d "$bindir/../conda-meta" ]; then
+		copy_conda_server "${bindir%/*}" "$stage${bindir%/*}"
+		return
+	fi
+	mkdir -p "$stage$bindir"
+	cp -RL "$bindir/." "$stage$bindir"
+	for option in --pkglibdir --sharedir --pkgincludedir --includedir-server; do
+		directory=$("$PG_CONFIG" $option)
+		[ ! -e "$stage$directory" ] || continue
+		mkdir -p "$stage$directory"
+		cp -Rs "$directory/." "$stage$directory"
+	done
+	# Never install through a link to a system-wide vpindex.
+	find "$stage" -type l -name 'vpindex*' -delete
+}
+
+# install_in_copy SOURCES STAGE: builds the extension, and installs it into a new copy of the server.
+install_in_copy() (
+	umask 022
+	copy_server "$2"
+	make -s -C "$1" -j "$(nproc)" PG_CONFIG="$PG_CONFIG" >&2
+	make -s -C "$1" install PG_CONFIG="$PG_CONFIG" DESTDIR="$2" >&2
+)
+
+# Installs the checkout into a copy of the server under $work, and points PATH and PG_CONFIG at that.
+stage_server() {
+	local bindir
+
+	bindir=$work/install$("$PG_CONFIG" --bindir)
+	install_in_copy "$root" "$work/install"
+	export PATH=$bindir:$PATH PG_CONFIG=$bindir/pg_config
 }
 
 # start_cluster [NAME=VALUE]...: starts a cluster with those settings, and exports the way to it.
@@ -98,9 +114,22 @@ start_cluster() {
 	fi
 }
 
+# Prints the directory of PostgreSQL's Perl modules for tests. conda-forge's servers come without
+# them, and borrow those of the newest packaged server.
+find_tap_modules() {
+	local directory
+
+	for directory in "$(dirname "$("$PG_CONFIG" --pgxs)")/../test/perl" \
+		$(printf '%s\n' /usr/lib/postgresql/*/lib/pgxs/src/test/perl | sort -rV); do
+		[ ! -d "$directory/PostgreSQL" ] || { echo "$directory" && return; }
+	done
+	die "the TAP tests need PostgreSQL's Perl modules: install postgresql-server-dev-all"
+}
+
 # Copies the TAP tests to where the server's user can read them. Call stage_server first.
 stage_tap_tests() {
 	need_packages perl libipc-run-perl
+	tap_modules=$(find_tap_modules)
 	mkdir "$work/tap"
 	cp -R "$root/test/t" "$root/test/perl" "$root/test/releases" "$work/tap"
 	give_to_server_user "$work/tap"
@@ -117,5 +146,5 @@ run_tap_test() {
 	as_server_user ln -s . "$scratch/tmp_check"
 	as_server_user env TESTDIR="$scratch" TESTDATADIR="$scratch" TESTLOGDIR="$work/tap/log" \
 		TMPDIR="$work" PG_REGRESS="$tests/regress/pg_regress" \
-		perl -I "$tests/perl" -I "$work/tap/perl" "$work/tap/t/$1" </dev/null
+		perl -I "$tap_modules" -I "$work/tap/perl" "$work/tap/t/$1" </dev/null
 }
