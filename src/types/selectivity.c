@@ -76,10 +76,8 @@ for_column(PlannerInfo *root, const VariableStatData *motions, Node *expression,
 
 	examine_variable(root, expression, 0, &regions);
 	if (vp_statistics_are_readable(&regions) &&
-		(get_attstatsslot(&slot, regions.statsTuple, STATISTIC_KIND_HISTOGRAM, InvalidOid,
-						  ATTSTATSSLOT_VALUES) ||
-		 get_attstatsslot(&slot, regions.statsTuple, STATISTIC_KIND_MCV, InvalidOid,
-						  ATTSTATSSLOT_VALUES)))
+		(vp_statistics_slot(&regions, STATISTIC_KIND_HISTOGRAM, &slot) ||
+		 vp_statistics_slot(&regions, STATISTIC_KIND_MCV, &slot)))
 	{
 		int trials = Min(slot.nvalues, TRIAL_REGIONS);
 
@@ -201,6 +199,10 @@ vp_clause_selectivity(PlannerInfo *root, const VpClause *clause)
 										 vp_asks_always(function));
 		ReleaseVariableStats(motions);
 	}
+
+	/* CLAMP_PROBABILITY lets a NaN through. */
+	if (isnan(selectivity))
+		selectivity = DEFAULT_SELECTIVITY;
 	CLAMP_PROBABILITY(selectivity);
 	return for_join(root, clause->join, selectivity);
 }

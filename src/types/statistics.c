@@ -4,6 +4,9 @@
  *
  * Unpacking them would take longer than a query does, so the samples of the last
  * few columns are kept.  ANALYZE writes a new row version, which misses the cache.
+ *
+ * Statistics are input: from PostgreSQL 18 on, a table's owner can import any numbers.  A part
+ * that ANALYZE could not have written is ignored, and the rest is used.
  */
 #include "postgres.h"
 
@@ -38,7 +41,41 @@ vp_statistics_are_readable(const VariableStatData *column)
 	return HeapTupleIsValid(column->statsTuple) && column->acl_ok;
 }
 
-/* Takes evenly spaced quantiles of the common values followed by the histogram. */
+/* False for NaN too. */
+static bool
+is_share(double number)
+{
+	return number >= 0 && number <= 1;
+}
+
+static bool
+has_frequencies(const AttStatsSlot *slot)
+{
+	for (int i = 0; i < slot->nnumbers; i++)
+		if (!is_share(slot->numbers[i]))
+			return false;
+	return slot->nnumbers == slot->nvalues;
+}
+
+bool
+vp_statistics_slot(const VariableStatData *column, int kind, AttStatsSlot *slot)
+{
+	bool common = kind == STATISTIC_KIND_MCV;
+
+	if (get_attstatsslot(slot, column->statsTuple, kind, InvalidOid,
+						 ATTSTATSSLOT_VALUES | (common ? ATTSTATSSLOT_NUMBERS : 0)) &&
+		slot->nvalues > 0 && getBaseType(slot->valuetype) == getBaseType(column->vartype) &&
+		(!common || has_frequencies(slot)))
+		return true;
+	free_attstatsslot(slot);
+	*slot = (AttStatsSlot){0};
+	return false;
+}
+
+/*
+ * Takes evenly spaced quantiles of the common values followed by the histogram.  One of the two
+ * must have values, and every frequency must be between 0 and 1, though their sum may be more.
+ */
 static void
 draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStatsSlot *histogram)
 {
@@ -75,19 +112,18 @@ draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStats
 }
 
 static bool
-read_statistics(HeapTuple tuple, VpStatistics *statistics)
+read_statistics(const VariableStatData *column, VpStatistics *statistics)
 {
+	double nulls = ((Form_pg_statistic) GETSTRUCT(column->statsTuple))->stanullfrac;
 	AttStatsSlot common;
 	AttStatsSlot histogram;
 	bool found;
 
-	get_attstatsslot(&common, tuple, STATISTIC_KIND_MCV, InvalidOid,
-					 ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS);
-	get_attstatsslot(&histogram, tuple, STATISTIC_KIND_HISTOGRAM, InvalidOid, ATTSTATSSLOT_VALUES);
-	found = common.nvalues + histogram.nvalues > 0 && common.nvalues == common.nnumbers;
+	found = vp_statistics_slot(column, STATISTIC_KIND_MCV, &common);
+	found |= vp_statistics_slot(column, STATISTIC_KIND_HISTOGRAM, &histogram);
 	if (found)
 	{
-		statistics->not_null = 1 - ((Form_pg_statistic) GETSTRUCT(tuple))->stanullfrac;
+		statistics->not_null = is_share(nulls) ? 1 - nulls : 1;
 		statistics->remembers = false;
 		draw_sample(statistics, &common, &histogram);
 	}
@@ -116,7 +152,7 @@ vp_statistics_of(const VariableStatData *column)
 			return &entry->statistics;
 
 	entry = &cache[next_victim];
-	if (!read_statistics(tuple, &entry->statistics))
+	if (!read_statistics(column, &entry->statistics))
 		return NULL;
 	next_victim = (next_victim + 1) % CACHED_COLUMNS;
 	entry->row = tuple->t_self;

@@ -5,6 +5,7 @@
 #ifndef VP_STATISTICS_H
 #define VP_STATISTICS_H
 
+#include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
 #include "geometry/share.h"
@@ -23,6 +24,13 @@ typedef struct VpStatistics
 
 /* May this user's plans depend on the column's statistics? */
 extern bool vp_statistics_are_readable(const VariableStatData *column);
+
+/*
+ * Reads the common values or the histogram of a column whose statistics are readable.  Returns
+ * false, and an empty slot, unless there are values of the column's type, and for common values
+ * a frequency between 0 and 1 for each.
+ */
+extern bool vp_statistics_slot(const VariableStatData *column, int kind, AttStatsSlot *slot);
 
 /* NULL if there are none to be had.  The result is valid until the next call. */
 extern VpStatistics *vp_statistics_of(const VariableStatData *column);
