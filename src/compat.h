@@ -30,9 +30,13 @@
 #endif
 
 #if PG_VERSION_NUM >= 170000
+#define VP_HAS_MAINTAIN true
+#define vp_has_maintain(id) (pg_class_aclcheck(id, GetUserId(), ACL_MAINTAIN) == ACLCHECK_OK)
 #define vp_restrict_search_path() RestrictSearchPath()
 #define vp_test_for_old_snapshot(snapshot, index, page) ((void) 0)
 #else
+#define VP_HAS_MAINTAIN false
+#define vp_has_maintain(id) false
 #define vp_test_for_old_snapshot TestForOldSnapshot
 #define vp_restrict_search_path() ((void) 0)
 #endif

@@ -19,19 +19,31 @@
 #include "partition/am.h"
 #include "partition/manager.h"
 
-bool
-vp_may_inspect(Oid table)
+static bool
+has_right(Oid table, VpRight right)
 {
-	return vp_owns_relation(table) && check_enable_rls(table, InvalidOid, true) != RLS_ENABLED;
+	return vp_owns_relation(table) || (right == VP_RIGHT_MAINTAIN && vp_has_maintain(table));
+}
+
+bool
+vp_may_access(Oid table, VpRight right)
+{
+	return has_right(table, right) && check_enable_rls(table, InvalidOid, true) != RLS_ENABLED;
 }
 
 void
-vp_require_inspect(Oid table)
+vp_require_access(Oid table, VpRight right)
 {
-	if (!vp_owns_relation(table))
+	if (!has_right(table, right))
+	{
+		if (VP_HAS_MAINTAIN && right == VP_RIGHT_MAINTAIN)
+			ereport(ERROR, (errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+							errmsg("permission denied to analyze \"%s\"", get_rel_name(table)),
+							errhint("Use its owner, or a role with MAINTAIN on it.")));
 		aclcheck_error(ACLCHECK_NOT_OWNER, get_relkind_objtype(get_rel_relkind(table)),
 					   get_rel_name(table));
-	if (!vp_may_inspect(table))
+	}
+	if (!vp_may_access(table, right))
 		ereport(ERROR,
 				(errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
 				 errmsg("row-level security hides rows of \"%s\" from you", get_rel_name(table)),
@@ -53,7 +65,7 @@ refuse(Relation index, int code, const char *why, const char *hint)
 }
 
 void
-vp_admin_open(VpForest *forest, Oid index_id, LOCKMODE table_lock)
+vp_admin_open(VpForest *forest, Oid index_id, LOCKMODE table_lock, VpRight right)
 {
 	Oid table_id = IndexGetRelation(index_id, true);
 	Relation table;
@@ -69,12 +81,12 @@ vp_admin_open(VpForest *forest, Oid index_id, LOCKMODE table_lock)
 		ereport(ERROR,
 				(errcode(ERRCODE_WRONG_OBJECT_TYPE), errmsg("\"%s\" is not an index", name)));
 	}
-	vp_require_inspect(table_id);
+	vp_require_access(table_id, right);
 	table = table_open(table_id, table_lock);
 	index = index_open(index_id, table_lock == RowExclusiveLock ? table_lock : AccessShareLock);
 	if (index->rd_index->indrelid != table_id)
 		refuse(index, ERRCODE_UNDEFINED_TABLE, "was dropped while it was being opened", NULL);
-	vp_require_inspect(table_id);
+	vp_require_access(table_id, right);
 
 	if (vp_methods_of(index) == NULL && index->rd_rel->relkind == RELKIND_INDEX)
 		refuse(index, ERRCODE_WRONG_OBJECT_TYPE, "is not a vptpr or vpbx index", NULL);

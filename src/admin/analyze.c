@@ -82,7 +82,7 @@ analyze_index(Request *request, Oid index)
 		PreventCommandIfReadOnly("vp_analyze()");
 		PreventCommandDuringRecovery("vp_analyze()");
 	}
-	vp_admin_open(&forest, index, lock_for(request));
+	vp_admin_open(&forest, index, lock_for(request), VP_RIGHT_MAINTAIN);
 	options = vp_options_of(forest.store.index);
 	if (request->axes != VP_CHOOSE)
 		options.axes = request->axes;
@@ -134,7 +134,8 @@ consider_index(Request *request, Oid index_id)
 	UnlockRelationOid(table, lock_for(request));
 }
 
-/* Indexes of the two access methods, of these tables or else of all that the caller owns. */
+/* Indexes of the two access methods, of these tables or else of all that the caller may maintain.
+ */
 static List *
 list_indexes(const List *tables)
 {
@@ -152,7 +153,8 @@ list_indexes(const List *tables)
 		if (row->relkind != RELKIND_INDEX || (row->relam != methods[0] && row->relam != methods[1]))
 			continue;
 		table = IndexGetRelation(row->oid, true);
-		if (OidIsValid(table) && (tables ? list_member_oid(tables, table) : vp_may_inspect(table)))
+		if (OidIsValid(table) &&
+			(tables ? list_member_oid(tables, table) : vp_may_access(table, VP_RIGHT_MAINTAIN)))
 			indexes = lappend_oid(indexes, row->oid);
 	}
 	systable_endscan(scan);
@@ -192,7 +194,7 @@ analyze_table(Request *request, Oid table_id)
 {
 	Relation table;
 
-	vp_require_inspect(table_id);
+	vp_require_access(table_id, VP_RIGHT_MAINTAIN);
 	table = table_open(table_id, AccessShareLock);
 	consider_indexes(request, list_indexes(find_all_inheritors(table_id, AccessShareLock, NULL)));
 	if (request->indexes_found == 0)
@@ -207,7 +209,7 @@ analyze_partitioned_index(Request *request, Oid index)
 	Oid method;
 	Relation relation;
 
-	vp_require_inspect(table);
+	vp_require_access(table, VP_RIGHT_MAINTAIN);
 	LockRelationOid(table, AccessShareLock);
 	relation = index_open(index, AccessShareLock);
 	method = relation->rd_rel->relam;

@@ -196,7 +196,7 @@ vp_index_check(PG_FUNCTION_ARGS)
 	LOCKMODE lock = standby ? AccessShareLock : ShareLock;
 	Check *check = palloc0(sizeof(Check));
 
-	vp_admin_open(&check->forest, PG_GETARG_OID(0), lock);
+	vp_admin_open(&check->forest, PG_GETARG_OID(0), lock, VP_RIGHT_OWNER);
 	if (standby)
 		check_on_standby(check, PG_GETARG_BOOL(1));
 	else

@@ -64,7 +64,7 @@ begin_survey(FunctionCallInfo fcinfo)
 	const VpLayout *layout = &survey->meta.layout;
 
 	InitMaterializedSRF(fcinfo, 0);
-	vp_admin_open(&survey->forest, PG_GETARG_OID(0), AccessShareLock);
+	vp_admin_open(&survey->forest, PG_GETARG_OID(0), AccessShareLock, VP_RIGHT_OWNER);
 	vp_meta_copy(&survey->forest.store, &survey->meta);
 	survey->tally_count = 1;
 	for (int i = 0; i < layout->axis_count; i++)

@@ -74,12 +74,16 @@ for my $method (@METHODS)
 	my $trees = "SELECT * FROM vp_index_stats('${method}_idx')";
 
 	create_fleet($node, $method, $rows, index => 'axes = 2');
-	sql("ALTER TABLE $method OWNER TO keeper; GRANT ALL ON $method TO tenant; ANALYZE $method");
+	sql(qq{
+		ALTER TABLE $method OWNER TO keeper;
+		GRANT SELECT, INSERT, UPDATE, DELETE, TRUNCATE, REFERENCES, TRIGGER ON $method TO tenant;
+		ANALYZE $method;
+	});
 	my $before = sql($trees);
 
 	refused_ok('stranger', $method, 'no rights');
 	like(error_of($node, "SET ROLE tenant; SELECT vp_analyze('$method', axes => 4)"),
-		qr/^42501/, "$method: only the owner retunes");
+		qr/^42501/, "$method: rights to read and write are not enough to retune");
 	is(sql("SET ROLE tenant; SELECT count(*) FROM vp_analyze(axes => 4)"),
 		0, "$method: vp_analyze() passes over other roles' indexes");
 	ok(plans_tell('tenant', $method), "$method: estimates use statistics for a reader");
