@@ -46,6 +46,16 @@ class LoadingTest(DatabaseTest):
         self.assertIn("is in SRID 32632, not 3857",
                       self.load(buses(("a", 90, 9, 1)), "buses", "--srid", 3857, status=1))
 
+    def test_a_report_from_the_future_hides_no_other(self):
+        ahead = (self.value("SELECT now() + interval '5 years'") - START).total_seconds()
+        told = self.load(buses(("a", ahead, 9, 1), ("a", 0, 9, 1), ("b", ahead, 9, 1)), "early")
+        self.assertIn("2 dated in the future (first on line 2", told)
+        self.assertEqual(self.times("early"), {"a": at(0)})
+
+        self.db.execute("INSERT INTO early VALUES ('b', vp_point(0, 0, 0, 0, %s))", (at(ahead),))
+        self.load(buses(("a", 60, 9, 1), ("b", 60, 9, 1)), "early")
+        self.assertEqual(self.times("early"), {"a": at(60), "b": at(60)})
+
     def test_names_and_ids_stay_text(self):
         schema, table, name = "My %s", 'a.b"; DROP TABLE x; --{}', "O'Brien\\ %s"
         self.db.execute(SQL("CREATE SCHEMA {}").format(Identifier(schema)))

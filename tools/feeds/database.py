@@ -9,7 +9,7 @@ from psycopg.sql import SQL, Composable, Identifier, Literal
 
 from .errors import FeedError
 from .projection import choose_srid
-from .reports import Report
+from .reports import MAX_AHEAD, Report
 
 Connection = psycopg.Connection[tuple[Any, ...]]
 
@@ -39,6 +39,7 @@ UPSERT = """
         ON CONFLICT (id) DO UPDATE SET motion = excluded.motion
         WHERE held.motion IS NULL
            OR {vpindex}.vp_time(held.motion) < {vpindex}.vp_time(excluded.motion)
+           OR {vpindex}.vp_time(held.motion) > now() + {ahead}
         RETURNING 1
     )
     SELECT (SELECT count(*) FROM written), count(*) FROM projected WHERE motion IS NULL"""
@@ -87,7 +88,7 @@ def store(db: Connection, reports: Mapping[str, Report], target: Target) -> Stor
 
         stage(db, reports, names)
         written, unprojectable = one_row(db, UPSERT, id_type=SQL(id_type), srid=Literal(srid),
-                                         **names)
+                                         ahead=Literal(MAX_AHEAD), **names)
         if unprojectable == len(reports):
             raise FeedError(f"no position can be projected into SRID {srid}: choose another")
         db.execute("DROP FUNCTION pg_temp.vp_project; DROP TABLE pg_temp.vp_reports")

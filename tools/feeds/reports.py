@@ -1,7 +1,7 @@
 """Reads a feed down to each object's newest report, and accounts for every other row."""
 
 from dataclasses import dataclass, field
-from datetime import datetime, timezone, tzinfo
+from datetime import datetime, timedelta, timezone, tzinfo
 from typing import Callable, Iterator, Mapping, NamedTuple, Optional
 
 from .cells import read_id, read_number
@@ -14,6 +14,8 @@ from .times import TimeReader
 PROGRESS_EVERY = 10_000
 # Faster than anything in orbit: a slip in the data, not a speed.
 MAX_SPEED = 100_000
+# A report dated further ahead would hide every true one. No mistaken time zone is off by so much.
+MAX_AHEAD = timedelta(days=1)
 
 
 class Report(NamedTuple):
@@ -78,6 +80,7 @@ def read_feed(path: str, options: Options = Options(),
         times = TimeReader(options.date_order, layout.date_order, options.zone, options.epoch,
                            lambda: time_column(source, header))
         feed = Feed(header, unit, times.assumptions)
+        latest = datetime.now(timezone.utc) + MAX_AHEAD
         for line, row in rows(source, header):
             feed.rows += 1
             try:
@@ -87,6 +90,8 @@ def read_feed(path: str, options: Options = Options(),
                 time = times.read(cells["time"])
                 if layout.zero_is_unset and time.timestamp() == 0:
                     raise BadRow("no time")
+                if time > latest:
+                    raise BadRow("dated in the future", cells["time"])
                 feed.keep(name, Report(time, lon, lat, read_velocity(cells, layout, unit)))
             except BadRow as bad:
                 feed.skipped.setdefault(bad.reason, Skipped(line, bad.value)).count += 1
