@@ -1,9 +1,18 @@
 EXTENSION = vpindex vpindex_postgis
-EXTVERSION = 1.0.0
+EXTVERSION = 1.1.0
+
+# Each earlier release has one update script, which leads straight to this version. For vpindex it
+# is the files of sql/extension that the release lacks, and then sql/updates/since_RELEASE.sql.
+RELEASES = 1.0.0
+PARTS_SINCE_1.0.0 =
 
 MODULE_big = vpindex
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))
-DATA_built = vpindex--$(EXTVERSION).sql vpindex_postgis--$(EXTVERSION).sql
+DATA_built = $(foreach name,$(EXTENSION),$(name)--$(EXTVERSION).sql \
+	$(RELEASES:%=$(name)--%--$(EXTVERSION).sql))
+
+PARTS = $(sort $(wildcard sql/extension/*.sql))
+POSTGIS_PARTS = $(sort $(wildcard sql/postgis/*.sql))
 
 REGRESS = $(sort $(basename $(notdir $(wildcard sql/*.sql))))
 ISOLATION = $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
@@ -24,10 +33,18 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-vpindex--$(EXTVERSION).sql: $(sort $(wildcard sql/extension/*.sql))
+vpindex--$(EXTVERSION).sql: $(PARTS)
 	cat $^ > $@
 
-vpindex_postgis--$(EXTVERSION).sql: $(sort $(wildcard sql/postgis/*.sql))
+vpindex_postgis--$(EXTVERSION).sql: $(POSTGIS_PARTS)
+	cat $^ > $@
+
+vpindex--%--$(EXTVERSION).sql: sql/updates/guard.sql sql/updates/since_%.sql $(PARTS) Makefile
+	cat $< $(addprefix sql/extension/,$(sort $(PARTS_SINCE_$*))) sql/updates/since_$*.sql > $@
+
+# vpindex_postgis has only functions, so its install script can replace those of any release.
+vpindex_postgis--%--$(EXTVERSION).sql: sql/updates/guard.sql \
+		$(filter-out sql/postgis/00_guard.sql,$(POSTGIS_PARTS))
 	cat $^ > $@
 
 # Objects compiled for one server must never be linked for another.

@@ -79,8 +79,8 @@ copy_server() {
 install_in_copy() (
 	umask 022
 	copy_server "$2"
-	make -s -C "$1" -j "$(nproc)" PG_CONFIG="$PG_CONFIG" >&2
-	make -s -C "$1" install PG_CONFIG="$PG_CONFIG" DESTDIR="$2" >&2
+	make -s -C "$1" -j "$(nproc)" PG_CONFIG="$PG_CONFIG" >&2 &&
+		make -s -C "$1" install PG_CONFIG="$PG_CONFIG" DESTDIR="$2" >&2
 )
 
 # Installs the checkout into a copy of the server under $work, and points PATH and PG_CONFIG at that.

@@ -1,8 +1,20 @@
-CREATE FUNCTION @self@._vp_check_system(srid integer, known boolean, fault text)
+/* IMMUTABLE, so that the planner drops the branches that pg_upgrade must not evaluate. */
+CREATE OR REPLACE FUNCTION @self@._vp_in_pg_upgrade() RETURNS boolean
+AS 'MODULE_PATHNAME', 'vp_in_pg_upgrade' LANGUAGE c IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION @self@._vp_in_pg_upgrade()
+	IS 'internal: whether pg_upgrade started this server';
+
+/*
+ * A restore evaluates constant expressions, generated columns and constraints before it has
+ * loaded spatial_ref_sys.  Every script of pg_dump turns check_function_bodies off, so an unknown
+ * SRID passes while that is off.  The setting decides only whether there is an error, and never
+ * changes a result.
+ */
+CREATE OR REPLACE FUNCTION @self@._vp_check_system(srid integer, known boolean, fault text)
 RETURNS boolean
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
-	IF srid <> 0 AND NOT known THEN
+	IF srid <> 0 AND NOT known AND current_setting('check_function_bodies')::boolean THEN
 		RAISE 'SRID % is not in spatial_ref_sys', srid
 			USING ERRCODE = 'invalid_parameter_value',
 				HINT = 'Choose a projected system for your area, such as its UTM zone.';
@@ -22,7 +34,7 @@ COMMENT ON FUNCTION @self@._vp_check_system(integer, boolean, text)
  * Like ST_Transform, it takes spatial_ref_sys to be constant.  A system may be defined by either
  * column, in WKT 1 or 2, or as a compound whose first part is the horizontal one.
  */
-CREATE FUNCTION @self@._vp_check_srid(srid integer) RETURNS SETOF boolean
+CREATE OR REPLACE FUNCTION @self@._vp_check_srid(srid integer) RETURNS SETOF boolean
 LANGUAGE sql IMMUTABLE PARALLEL SAFE ROWS 1
 BEGIN ATOMIC
 	SELECT @self@._vp_check_system(_vp_check_srid.srid, known.srid IS NOT NULL, CASE
@@ -38,8 +50,8 @@ END;
 COMMENT ON FUNCTION @self@._vp_check_srid(integer)
 	IS 'internal: refuses an SRID that is neither 0 nor a projected system';
 
-CREATE FUNCTION @self@._vp_check_report(lon float8, lat float8, speed float8, course float8,
-	srid integer)
+CREATE OR REPLACE FUNCTION @self@._vp_check_report(lon float8, lat float8, speed float8,
+	course float8, srid integer)
 RETURNS boolean
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
@@ -66,8 +78,8 @@ $$;
 COMMENT ON FUNCTION @self@._vp_check_report(float8, float8, float8, float8, integer)
 	IS 'internal: refuses a report that is out of range';
 
-CREATE FUNCTION @self@._vp_check_shape(argument text, kind text, allowed text[], empty boolean,
-	fault text)
+CREATE OR REPLACE FUNCTION @self@._vp_check_shape(argument text, kind text, allowed text[],
+	empty boolean, fault text)
 RETURNS boolean
 LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
@@ -89,7 +101,8 @@ $$;
 COMMENT ON FUNCTION @self@._vp_check_shape(text, text, text[], boolean, text)
 	IS 'internal: refuses a geometry of the wrong kind';
 
-CREATE FUNCTION @self@._vp_check_period(since timestamptz, until timestamptz) RETURNS boolean
+CREATE OR REPLACE FUNCTION @self@._vp_check_period(since timestamptz, until timestamptz)
+RETURNS boolean
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
 	IF NOT (isfinite(since) AND isfinite(until)) THEN

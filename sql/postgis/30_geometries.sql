@@ -1,4 +1,4 @@
-CREATE FUNCTION @self@.vp_near(place @postgis@.geometry, radius float8,
+CREATE OR REPLACE FUNCTION @self@.vp_near(place @postgis@.geometry, radius float8,
 	since timestamptz, until timestamptz)
 RETURNS @vpindex@.vp_region
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 1000
@@ -17,7 +17,8 @@ COMMENT ON FUNCTION @self@.vp_near(@postgis@.geometry, float8, timestamptz, time
  * the overlap between two parts.  Such a multipolygon is invalid, and is refused.  The region is
  * built first, so that a shape past the limit on vertices is refused before that slower test.
  */
-CREATE FUNCTION @self@.vp_area(shape @postgis@.geometry, since timestamptz, until timestamptz)
+CREATE OR REPLACE FUNCTION @self@.vp_area(shape @postgis@.geometry,
+	since timestamptz, until timestamptz)
 RETURNS @vpindex@.vp_region
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 5000
 BEGIN ATOMIC
@@ -39,7 +40,8 @@ END;
 COMMENT ON FUNCTION @self@.vp_area(@postgis@.geometry, timestamptz, timestamptz)
 	IS 'a projected polygon or multipolygon, holes included, during a period';
 
-CREATE FUNCTION @self@.vp_geometry(motion @vpindex@.vp_point, at timestamptz, srid integer)
+CREATE OR REPLACE FUNCTION @self@.vp_geometry(motion @vpindex@.vp_point, at timestamptz,
+	srid integer)
 RETURNS @postgis@.geometry
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 1000
 BEGIN ATOMIC
@@ -50,8 +52,8 @@ END;
 COMMENT ON FUNCTION @self@.vp_geometry(@vpindex@.vp_point, timestamptz, integer)
 	IS 'the position at a time, as a geometry';
 
-CREATE FUNCTION @self@.vp_path(motion @vpindex@.vp_point, since timestamptz, until timestamptz,
-	srid integer)
+CREATE OR REPLACE FUNCTION @self@.vp_path(motion @vpindex@.vp_point,
+	since timestamptz, until timestamptz, srid integer)
 RETURNS @postgis@.geometry
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 1000
 BEGIN ATOMIC

@@ -87,7 +87,7 @@ class SchemasTest(DatabaseTest):
     def test_every_function_is_declared_as_promised(self):
         functions = self.rows("""
             SELECT proname, provolatile = 'i' AND proparallel = 's'
-                AND cardinality(proargnames) = pronargs
+                AND coalesce(cardinality(proargnames), 0) = pronargs
                 AND obj_description(p.oid, 'pg_proc') IS NOT NULL, proisstrict
             FROM pg_proc p JOIN pg_depend d ON d.objid = p.oid AND d.deptype = 'e'
             JOIN pg_extension e ON e.oid = d.refobjid WHERE extname = 'vpindex_postgis'""")

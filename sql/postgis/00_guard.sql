@@ -1,0 +1,2 @@
+\echo Use "CREATE EXTENSION vpindex_postgis CASCADE" to load this file. \quit
+

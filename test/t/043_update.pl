@@ -1,0 +1,148 @@
+# A cluster that an earlier release wrote works with this library, before and after
+# ALTER EXTENSION UPDATE, and the update leaves the catalog of a fresh installation.
+#
+# VPINDEX_RELEASES has a line "VERSION=PREFIX" for each server that has an earlier release in it.
+# scripts/test builds those from the git history.
+use strict;
+use warnings FATAL => 'all';
+
+use File::Basename qw(dirname);
+use Fleet;
+use PostgreSQL::Test::Cluster;
+use PostgreSQL::Test::Utils;
+use Test::More;
+
+my %releases = map { split /=/, $_, 2 } split /\n/, $ENV{VPINDEX_RELEASES} // '';
+plan skip_all => 'there is no git history to build earlier releases from' unless %releases;
+
+my $rows    = 3000;
+my $catalog = slurp_file(dirname(__FILE__) . '/../perl/catalog.sql');
+my $time    = "'2026-01-05 08:00+00'";
+
+# The schemas of vpindex, postgis and vpindex_postgis in each database.
+my %schemas =
+  (postgres => [qw(public public public)], apart => [ '"V p"', 'gis', '"the ""bridge"""' ]);
+
+sub install
+{
+	my ($node, $database, $postgis, @schemas) = @_;
+	my @names = ('vpindex', $postgis ? qw(postgis vpindex_postgis) : ());
+
+	$node->safe_psql(
+		$database,
+		join '',
+		map {
+			"CREATE SCHEMA IF NOT EXISTS $schemas[$_];
+			CREATE EXTENSION IF NOT EXISTS $names[$_] SCHEMA $schemas[$_];"
+		} 0 .. $#names);
+	return;
+}
+
+# A generated column, an index and a view that depend on functions which the update replaces.
+sub create_ships
+{
+	my ($node, $database, $postgis, $core, undef, $bridge) = @_;
+	my $motion =
+	  $postgis
+	  ? "$bridge.vp_from_ais(9 + id / 1e4, 55, 10, 90, $time, 25832)"
+	  : "$core.vp_point(500000 + id * 6.4, 6094791, 5, 0, $time)";
+
+	$node->safe_psql(
+		$database, qq{
+		CREATE TABLE ships (id int, motion $core.vp_point GENERATED ALWAYS AS ($motion) STORED);
+		CREATE INDEX ships_idx ON ships USING vptpr ($motion);
+		INSERT INTO ships SELECT generate_series(1, 300);
+		CREATE VIEW near AS SELECT id, motion OPERATOR($core.=) $motion AS same FROM ships
+		WHERE $motion OPERATOR($core.&&) $core.vp_circle(500000, 6094791, 20, $time);
+	});
+	return;
+}
+
+# Rewrites a row, and reads it and two old ones through the index.
+sub ships_ok
+{
+	my ($node, $database, $name) = @_;
+	my $output = $node->safe_psql(
+		$database, q{
+		DELETE FROM ships WHERE id = 2;
+		INSERT INTO ships VALUES (2);
+		SET enable_seqscan = off;
+		EXPLAIN (COSTS OFF) SELECT * FROM near ORDER BY id;
+		SELECT * FROM near ORDER BY id;
+	});
+
+	return like($output, qr/ships_idx.*\)\n1\|t\n2\|t\n3\|t\z/s, "ships in $database: $name");
+}
+
+sub works_ok
+{
+	my ($node, $name) = @_;
+
+	ships_ok($node, $_, $name) for sort keys %schemas;
+	for my $method (@METHODS)
+	{
+		verify_ok($node, $method, $name);
+		churn($node, $method, $rows);
+		verify_ok($node, $method, "$name, after writes and vacuums");
+	}
+	return;
+}
+
+for my $version (sort keys %releases)
+{
+	my $tag = $version =~ tr/./_/r;
+	my $old = new_primary("old_$tag", 'autovacuum = off', install_path => $releases{$version});
+	my $postgis =
+	  $old->safe_psql('postgres', "SELECT 1 FROM pg_available_extensions WHERE name = 'postgis'");
+	my @extensions = ('vpindex', $postgis ? 'vpindex_postgis' : ());
+	my $versions = "SELECT DISTINCT extversion FROM pg_extension WHERE extname LIKE 'vpindex%'";
+	my $files    = q{SELECT relname, relfilenode FROM pg_class WHERE relname ~ '_idx$' ORDER BY 1};
+	my $trees    = join ' UNION ALL ', map { "SELECT * FROM vp_index_stats('${_}_idx')" } @METHODS;
+
+	$old->safe_psql('postgres', 'CREATE DATABASE apart');
+	for my $database (sort keys %schemas)
+	{
+		install($old, $database, $postgis, @{ $schemas{$database} });
+		create_ships($old, $database, $postgis, @{ $schemas{$database} });
+	}
+	create_fleet($old, $_, $rows) for @METHODS;
+
+	# All of the churn comes after the last checkpoint, so the new server has to replay it.
+	$old->safe_psql('postgres', 'CHECKPOINT');
+	churn($old, $_, $rows) for @METHODS;
+	my %before = map { $_ => $old->safe_psql('postgres', $_) } $files, $trees;
+	$old->stop('immediate');
+	$old->backup_fs_cold('crashed');
+
+	my $new = PostgreSQL::Test::Cluster->new("new_$tag");
+	$new->init_from_backup($old, 'crashed');
+	$new->start;
+	like(slurp_file($new->logfile), qr/redo done/, "the WAL of $version is replayed");
+	is($new->safe_psql('postgres', $trees),    $before{$trees}, "the trees are those of $version");
+	is($new->safe_psql('postgres', $versions), $version,        "the catalog is that of $version");
+	works_ok($new, "with the catalog of $version");
+
+	for my $database (sort keys %schemas)
+	{
+		my $fresh = "fresh_$database";
+
+		# The extensions may be updated in either order.
+		$new->safe_psql($database, "ALTER EXTENSION $_ UPDATE")
+		  for $database eq 'apart' ? reverse @extensions : @extensions;
+		$new->safe_psql('postgres', "CREATE DATABASE $fresh");
+		install($new, $fresh, $postgis, @{ $schemas{$database} });
+		isnt($new->safe_psql($database, $versions), $version, "$database is updated");
+
+		my ($updated, $wanted) = map { $new->safe_psql($_, $catalog) } $database, $fresh;
+		like($wanted, qr/^operator 3 .* of operator family .*vptpr/m, 'the catalog is described');
+		is_deeply(
+			[ split /\n/, $updated ],
+			[ split /\n/, $wanted ],
+			"$database has the catalog of a fresh installation");
+	}
+	works_ok($new, "updated from $version");
+	is($new->safe_psql('postgres', $files), $before{$files}, 'no index was rebuilt');
+	$new->stop;
+}
+
+done_testing();
