@@ -98,6 +98,7 @@ def add_suite_options(parser: argparse.ArgumentParser) -> None:
     add("--batch", type=count, default=Workload.batch, metavar="SECONDS",
         help="of an object's reports within this time only the newest is applied (default: 5)")
     add("--unlogged", action="store_true", help="quicker, where only pages matter")
+    add("--true-size", action="store_true", help="do not scale a road file to a 100 km square")
     add("--standing", type=float, default=0.0, metavar="SHARE", help="of objects that never move")
     add("--large", type=count, default=10, metavar="FACTOR",
         help="the large build has this many times the objects (default: 10)")
@@ -116,7 +117,7 @@ def default_data() -> str:
 def suite_options(given: argparse.Namespace) -> Options:
     workload = Workload((given.data or [default_data()])[0], given.objects or Workload.objects,
                         given.seed, standing=given.standing, batch=given.batch,
-                        unlogged=given.unlogged)
+                        unlogged=given.unlogged, true_size=given.true_size)
     indexes = list(dict.fromkeys(given.index)) if given.index else None
     return Options(workload, Queries(given.queries, given.kind, given.radius, given.ahead),
                    given.jobs, given.large, given.data, indexes, given.peers, given.minutes,

@@ -1,9 +1,9 @@
-"""Where simulated objects may go: along roads, anywhere, or straight on."""
+"""Where simulated objects may go: along roads, anywhere, between airports, or straight on."""
 
 import gzip
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
+from typing import Optional, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,9 +37,12 @@ class Terrain(Protocol):
 
 
 class Roads:
-    """A random walk over two-way segments that turns back only at a dead end."""
+    """A random walk over two-way segments that turns back only at a dead end.
 
-    def __init__(self, start: Vectors, end: Vectors) -> None:
+    The network is scaled to fit a square of that side, or with None keeps its true size.
+    """
+
+    def __init__(self, start: Vectors, end: Vectors, side: Optional[float] = SIDE) -> None:
         start, end = start[start != end], end[start != end]
         if len(start) == 0:
             raise ValueError("the road network has no segment")
@@ -47,7 +50,8 @@ class Roads:
         head = np.roll(tail, len(start))
         corner = complex(nodes.real.min(), nodes.imag.min())
         # One factor for both axes, so that roads keep their angles.
-        nodes = (nodes - corner) * (SIDE / max(np.ptp(nodes.real), np.ptp(nodes.imag)))
+        factor = side / max(np.ptp(nodes.real), np.ptp(nodes.imag)) if side else 1.0
+        nodes = (nodes - corner) * factor
 
         # Directed ways, grouped by the node that they leave.
         order = np.argsort(tail, kind="stable")
@@ -60,13 +64,13 @@ class Roads:
         self.heading = (nodes[head] - self.origin) / self.length
 
     @classmethod
-    def read(cls, path: Path) -> "Roads":
+    def read(cls, path: Path, side: Optional[float] = SIDE) -> "Roads":
         """Reads a CSV file, gzipped or not, with the header x1,y1,x2,y2."""
         with gzip.open(path, "rt") if path.suffix == ".gz" else open(path) as lines:
             if lines.readline().strip() != "x1,y1,x2,y2":
                 raise ValueError(f"{path} does not start with the header x1,y1,x2,y2")
             x1, y1, x2, y2 = np.loadtxt(lines, delimiter=",", ndmin=2, unpack=True)
-        return cls(x1 + 1j * y1, x2 + 1j * y2)
+        return cls(x1 + 1j * y1, x2 + 1j * y2, side)
 
     @classmethod
     def grid(cls, blocks: int = 100) -> "Roads":
@@ -104,6 +108,34 @@ class Plane:
         velocity.real[(goal.real < 0) | (goal.real > SIDE)] *= -1
         velocity.imag[(goal.imag < 0) | (goal.imag > SIDE)] *= -1
         return Legs(place, velocity, seconds, way)
+
+
+class Airways:
+    """Straight flights between airports. The busiest has k times the weight of the k-th."""
+
+    def __init__(self, airports: Vectors) -> None:
+        self.airports = airports
+        weight = 1 / np.arange(1, len(airports) + 1)
+        traffic = np.outer(weight, weight) * (1 - np.eye(len(airports)))
+        # Running totals: for each airport over its destinations, and over all routes by length.
+        self.destinations = np.cumsum(traffic, axis=1)
+        self.routes = np.cumsum(traffic * np.abs(np.subtract.outer(airports, airports)))
+
+    def first(self, speed: Floats, chance: Floats) -> Legs:
+        route = np.searchsorted(self.routes, chance[0] * self.routes[-1], side="right")
+        origin, goal = np.divmod(route, len(self.airports))
+        place = self.airports[origin] + (self.airports[goal] - self.airports[origin]) * chance[1]
+        return self._towards(goal, place, speed)
+
+    def following(self, place: Vectors, way: Ints, speed: Floats, chance: Floats) -> Legs:
+        totals = self.destinations[way]
+        goal = np.sum(totals <= (chance[0] * totals[:, -1])[:, np.newaxis], axis=1)
+        return self._towards(goal, self.airports[way], speed)
+
+    def _towards(self, goal: Ints, place: Vectors, speed: Floats) -> Legs:
+        ahead = self.airports[goal] - place
+        seconds = np.abs(ahead) / speed
+        return Legs(place, ahead / seconds, seconds, goal)
 
 
 @dataclass

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .fleet import Fleet
-from .terrain import Plane, Roads, Terrain
+from .terrain import SIDE, Plane, Roads, Terrain
 
 ROOT = Path(__file__).resolve().parents[2]
 WARM_UP = 240.0
@@ -27,12 +27,12 @@ def data_file(folder: str, name: str) -> Path:
     raise Unavailable(f"{name} is neither a file nor in $VPINDEX_DATA/{folder}")
 
 
-def find_terrain(name: str) -> Terrain:
+def find_terrain(name: str, true_size: bool = False) -> Terrain:
     if name == "grid":
         return Roads.grid()
     if name == "uniform":
         return Plane()
-    return Roads.read(data_file("roads", name))
+    return Roads.read(data_file("roads", name), None if true_size else SIDE)
 
 
 @dataclass(frozen=True)
@@ -48,13 +48,15 @@ class Workload:
     scale: float = 1.0  # of every length, on the way to the server
     shift: float = 0.0  # of both coordinates, likewise
     unlogged: bool = False
+    true_size: bool = False  # a road file is not scaled to the standard square
 
     def fleet(self) -> Fleet:
-        fleet = Fleet(find_terrain(self.data), self.objects, self.seed, self.top_speed,
-                      self.standing)
+        fleet = Fleet(find_terrain(self.data, self.true_size), self.objects, self.seed,
+                      self.top_speed, self.standing)
         fleet.advance(WARM_UP)
         return fleet
 
     def __str__(self) -> str:
         standing = f", {self.standing:.0%} standing" if self.standing else ""
-        return f"{self.data}, {self.objects:,} objects{standing}"
+        size = " at its true size" if self.true_size else ""
+        return f"{self.data}{size}, {self.objects:,} objects{standing}"
