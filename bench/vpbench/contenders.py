@@ -3,9 +3,15 @@
 import re
 from dataclasses import dataclass
 
-# A report is at most 120 s old and a query looks at most 120 s ahead.
 START = "vp_position(motion, vp_time(motion))"
-END = f"({START} + vp_velocity(motion) * point(240, 0))"
+
+
+def position_after(seconds: float) -> str:
+    return f"({START} + vp_velocity(motion) * point({seconds:g}, 0))"
+
+
+# A report is at most 120 s old and a query looks at most 120 s ahead.
+END = position_after(240)
 PATH_BOX = f"box({START}, {END})"
 TRACK = f"ST_MakeLine({START}::geometry, {END}::geometry)"
 
@@ -21,6 +27,9 @@ class Contender:
     window: str = ""  # the column of the queries that a peer's key must overlap
     parts: tuple[str, ...] = ("",)  # a WHERE clause for each of several partial indexes
     vacuumed: bool = True
+    operator: str = "&&"  # how a peer's key is held against its window
+    before: tuple[str, ...] = ()  # the index's columns before the key
+    after: tuple[str, ...] = ()  # and after it
 
     @property
     def ours(self) -> bool:
@@ -28,13 +37,13 @@ class Contender:
 
     def create_index(self, name: str, table: str, where: str = "") -> str:
         options = f"WITH ({self.options})" if self.options else ""
-        return (f"CREATE INDEX {name} ON {table} USING {self.method} (({self.key}))"
-                f" {options} {where}")
+        columns = ", ".join([*self.before, f"({self.key})", *self.after])
+        return f"CREATE INDEX {name} ON {table} USING {self.method} ({columns}) {options} {where}"
 
     def condition(self) -> str:
         """What finds the rows of query `q`: a peer's filter, and then the exact test."""
         exact = "motion && q.region"
-        return f"{self.key} && {self.window} AND {exact}" if self.window else exact
+        return f"{self.key} {self.operator} {self.window} AND {exact}" if self.window else exact
 
     def varied(self, option: str) -> "Contender":
         """The same index with one option set, such as "axes=0"."""

@@ -11,8 +11,8 @@ from .terrain import REPORT_GAP, Drift
 from .workload import ROOT
 
 
-def feed_fleet(session: Session, path: Path, seed: int) -> Fleet:
-    """Feeds are too short to replay, so each object holds its course and reports every 120 s."""
+def read_feed(session: Session, path: Path) -> Drift:
+    """Each object's newest report, projected onto the plane."""
     loader = subprocess.run([str(ROOT / "scripts/load"), "--schema", SCHEMA, "--table", "feed",
                              "--index", "none", str(path.resolve())],
                             capture_output=True, text=True)
@@ -22,6 +22,12 @@ def feed_fleet(session: Session, path: Path, seed: int) -> Fleet:
         "SELECT p[0], p[1], v[0], v[1] FROM feed, vp_position(motion, vp_time(motion)) p,"
         " vp_velocity(motion) v ORDER BY md5(id)")).T
     session.run("DROP TABLE feed")
-    fleet = Fleet(Drift(x + 1j * y, vx + 1j * vy), len(x), seed)
+    return Drift(x + 1j * y, vx + 1j * vy)
+
+
+def feed_fleet(session: Session, path: Path, seed: int) -> Fleet:
+    """Feeds are too short to replay, so each object holds its course and reports every 120 s."""
+    drift = read_feed(session, path)
+    fleet = Fleet(drift, len(drift.position), seed)
     fleet.advance(REPORT_GAP)
     return fleet

@@ -11,7 +11,9 @@ from .server import Session
 from .terrain import Ints
 
 Plan = tuple[str, ...]  # the planner's methods that are turned off
-PEER_PLANS: list[Plan] = [("seqscan", "bitmapscan"), ("seqscan", "indexscan")]
+INDEX_SCAN: Plan = ("seqscan", "bitmapscan")
+BITMAP_SCAN: Plan = ("seqscan", "indexscan")
+PEER_PLANS = [INDEX_SCAN, BITMAP_SCAN]
 RUNS = 3
 TURN_SECONDS = 0.1  # a quick search is repeated until it has had this long
 
@@ -27,6 +29,7 @@ class Search:
     count: int
     sign: str  # what the plan must mention
     plans: Sequence[Plan] = ()  # the quickest is taken; with none, the planner chooses
+    question: str = ""  # searches of one race must find the same rows if this is the same
 
 
 @dataclass
@@ -98,9 +101,9 @@ def check_equal(first: Timing, second: Timing) -> None:
 def race(session: Session, searches: Sequence[Search], runs: int = RUNS) -> dict[str, Timing]:
     """Best times, by name. Searches take turns, so that a busy moment falls on all alike."""
     timings = [prepare(session, search) for search in searches]
-    fullest = max(timings, key=lambda timing: timing.search.count)
     for timing in timings:
-        check_equal(fullest, timing)
+        alike = [other for other in timings if other.search.question == timing.search.question]
+        check_equal(max(alike, key=lambda other: other.search.count), timing)
     for timing in timings * runs:
         progress(f"timing {timing.search.name}")
         spent = 0.0

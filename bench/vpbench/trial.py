@@ -46,10 +46,11 @@ class Table:
                         if contender.method]
         self.effort = Effort()
 
-    def load(self, unlogged: bool) -> None:
+    def load(self, unlogged: bool, columns: Sequence[str] = ()) -> None:
         run = self.session.run
+        selected = ", ".join(["id", *columns, f"{MOTION} AS motion"])
         run(f"CREATE {'UNLOGGED' if unlogged else ''} TABLE {self.name}"
-            f" WITH (autovacuum_enabled = off) AS SELECT id, {MOTION} AS motion FROM staged")
+            f" WITH (autovacuum_enabled = off) AS SELECT {selected} FROM staged")
         run(f"ALTER TABLE {self.name} ADD PRIMARY KEY (id)")
         for index, where in zip(self.indexes, self.contender.parts):
             run(self.contender.create_index(index, self.name, where))
@@ -82,14 +83,18 @@ class Table:
 
 
 class Trial:
-    """Up to `jobs` tables take a batch side by side, unless told to take it in turn."""
+    """Up to `jobs` tables take a batch side by side, unless told to take it in turn.
+
+    `columns` are further columns of the tables, each an expression of `id` with an alias.
+    """
 
     def __init__(self, session: Session, workload: Workload, contenders: Sequence[Contender],
-                 jobs: int = 1, fleet: Optional[Fleet] = None) -> None:
+                 jobs: int = 1, fleet: Optional[Fleet] = None, columns: Sequence[str] = ()) -> None:
         progress(f"{workload}: loading")
         self.session = session
         self.workload = workload
         self.fleet = fleet or workload.fleet()
+        self.further_columns = columns
         self.start = self.fleet.now
         # Whole minutes, when measurements are taken, fall halfway between two vacuums.
         self.next_vacuum = self.start + VACUUM_EVERY / 2
@@ -105,7 +110,7 @@ class Trial:
         self.session.run("CREATE UNLOGGED TABLE staged (id bigint, x float8, y float8, vx float8,"
                          " vy float8, at timestamptz) WITH (autovacuum_enabled = off)")
         self.stage(self.fleet.latest)
-        self.each(lambda table: table.load(self.workload.unlogged))
+        self.each(lambda table: table.load(self.workload.unlogged, self.further_columns))
         for table in self.tables:
             self.session.run(f"VACUUM (ANALYZE) {table.name}")
         return self
