@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 
 #define PROBES 256
 #define REPEATS 40

@@ -6,7 +6,7 @@
 
 #include "fmgr.h"
 
-#include "geometry/outline.h"
+#include "plane/outline.h"
 #include "partition/options.h"
 
 PG_MODULE_MAGIC;

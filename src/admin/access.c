@@ -16,7 +16,7 @@
 
 #include "admin/access.h"
 #include "compat.h"
-#include "partition/am.h"
+#include "am/am.h"
 #include "partition/manager.h"
 
 static bool

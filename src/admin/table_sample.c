@@ -11,7 +11,7 @@
 #include "utils/lsyscache.h"
 
 #include "admin/table_sample.h"
-#include "partition/analysis.h"
+#include "partition/sampling.h"
 #include "types/datum.h"
 
 /* Neighbouring rows may be alike, so the sample is spread over a block for every few. */

@@ -8,7 +8,7 @@
 #define VP_ANALYZER_H
 
 #include "analyzer/layout.h"
-#include "geometry/cut.h"
+#include "packing/cut.h"
 
 #define VP_CHOOSE (-1)
 

@@ -7,8 +7,8 @@
 #ifndef VP_LAYOUT_H
 #define VP_LAYOUT_H
 
-#include "geometry/bound.h"
-#include "geometry/hilbert.h"
+#include "bounds/bound.h"
+#include "packing/hilbert.h"
 
 #define VP_MAX_AXES 8
 #define VP_DIRECTION_BINS 16

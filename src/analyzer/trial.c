@@ -7,7 +7,7 @@
  * a smaller one, on a map shrunk to keep the objects as close together as they are.
  */
 #include "analyzer/trial.h"
-#include "geometry/pack.h"
+#include "packing/pack.h"
 
 #define PROBES 512
 #define REAL_LEAF_ENTRIES 200.0

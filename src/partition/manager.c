@@ -6,7 +6,7 @@
  */
 #include "postgres.h"
 
-#include "partition/am.h"
+#include "am/am.h"
 #include "partition/manager.h"
 #include "partition/options.h"
 #include "storage/free_list.h"

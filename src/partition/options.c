@@ -10,7 +10,7 @@
 #include "utils/guc.h"
 
 #include "analyzer/analyzer.h"
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 #include "partition/options.h"
 
 const VpOptions vp_default_options = {.fillfactor = 85,

@@ -7,7 +7,7 @@
 #include "commands/vacuum.h"
 
 #include "compat.h"
-#include "partition/analysis.h"
+#include "partition/sampling.h"
 #include "partition/manager.h"
 #include "partition/retune.h"
 #include "tree/maintain.h"

@@ -8,7 +8,7 @@
 #include "access/htup_details.h"
 #include "storage/itemptr.h"
 
-#include "geometry/slots.h"
+#include "bounds/slots.h"
 
 /* The most that may be asked for at once.  A range search finishes the page that it is on. */
 #define VP_MATCHES_WANTED 512

@@ -8,7 +8,7 @@
 #include "access/tableam.h"
 #include "nodes/execnodes.h"
 
-#include "geometry/motion.h"
+#include "plane/motion.h"
 
 typedef struct VpTableRows
 {

@@ -13,7 +13,7 @@
 #include "storage/itemptr.h"
 #include "utils/rel.h"
 
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 #include "storage/locks.h"
 
 #define VP_META_BLOCK 0

@@ -8,7 +8,7 @@
 #include "common/pg_prng.h"
 #include "storage/buffile.h"
 
-#include "geometry/cut.h"
+#include "packing/cut.h"
 #include "storage/slot_change.h"
 
 #define VP_SPOOL_CHUNK 1024

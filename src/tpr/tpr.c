@@ -1,6 +1,6 @@
 /*
  * tpr.c
- *		What makes a tree a TPR*-tree, but for ChoosePath and the cuts of geometry/cut.c.
+ *		What makes a tree a TPR*-tree, but for ChoosePath and the cuts of packing/cut.c.
  */
 #include "postgres.h"
 

@@ -11,7 +11,7 @@
 #include "miscadmin.h"
 #include "pgstat.h"
 
-#include "geometry/pack.h"
+#include "packing/pack.h"
 #include "tree/load.h"
 
 /* More would not be faster, and would leave a cancel waiting. */

@@ -10,7 +10,7 @@
 #include "common/hashfn.h"
 
 #include "compat.h"
-#include "geometry/outline.h"
+#include "plane/outline.h"
 #include "types/datum.h"
 
 #define RETURN_IF_DIFFERENT(a, b, field)                                                           \

@@ -7,7 +7,7 @@
 
 #include "fmgr.h"
 
-#include "geometry/region.h"
+#include "plane/region.h"
 
 #define DatumGetVpMotion(datum) ((const VpMotion *) DatumGetPointer(datum))
 #define DatumGetVpRegion(datum) ((const VpRegion *) PG_DETOAST_DATUM(datum))

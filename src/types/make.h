@@ -7,7 +7,7 @@
 #ifndef VP_MAKE_H
 #define VP_MAKE_H
 
-#include "geometry/outline.h"
+#include "plane/outline.h"
 
 typedef struct VpPeriod
 {

@@ -12,7 +12,7 @@
 #include "miscadmin.h"
 #include "utils/datetime.h"
 
-#include "geometry/outline.h"
+#include "plane/outline.h"
 #include "types/datum.h"
 
 static void

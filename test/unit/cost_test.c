@@ -3,7 +3,7 @@
  *		The area that a bound sweeps, against worked values and numerical integration.
  */
 #include "check.h"
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 
 #define STEPS 400
 

@@ -3,7 +3,7 @@
  *		The curve visits every cell once, a step at a time, and a square at a time.
  */
 #include "check.h"
-#include "geometry/hilbert.h"
+#include "packing/hilbert.h"
 
 /* The inverse, built from the smallest square outwards. */
 static void

@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 #include "scenes.h"
 
 #define PAGES_PER_SCENE 60

@@ -4,8 +4,8 @@
  */
 #include <stdlib.h>
 
-#include "geometry/orient.h"
-#include "geometry/outline.h"
+#include "plane/orient.h"
+#include "plane/outline.h"
 #include "stays.h"
 
 #define MAX_RINGS 4

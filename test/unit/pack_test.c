@@ -4,7 +4,7 @@
  */
 #include <string.h>
 
-#include "geometry/pack.h"
+#include "packing/pack.h"
 #include "scenes.h"
 
 #define MOST_ITEMS 5000

@@ -2,7 +2,7 @@
  * rounding_test.c
  *		Entries, bounds and probes err outwards: region.c, asked of the row, is the judge.
  */
-#include "geometry/kernel.h"
+#include "bounds/kernel.h"
 #include "scenes.h"
 
 typedef struct Case

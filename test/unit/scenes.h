@@ -6,8 +6,8 @@
 #define VP_SCENES_H
 
 #include "check.h"
-#include "geometry/bound.h"
-#include "geometry/outline.h"
+#include "bounds/bound.h"
+#include "plane/outline.h"
 
 #define COUNT_OF(array) ((int) (sizeof(array) / sizeof((array)[0])))
 

@@ -2,7 +2,7 @@
  * share_test.c
  *		Estimates of selectivity, on a uniform fleet whose true shares are areas.
  */
-#include "geometry/share.h"
+#include "planner/share.h"
 #include "scenes.h"
 
 #define SIDE 1e4

@@ -6,7 +6,7 @@
 #define VP_STAYS_H
 
 #include "check.h"
-#include "geometry/region.h"
+#include "plane/region.h"
 
 #define MAX_STAYS 2048
 

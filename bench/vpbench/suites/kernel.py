@@ -14,7 +14,8 @@ FLAGS = ["-O2", "-ffp-contract=off", "-fno-math-errno", "-fno-strict-aliasing", 
 
 def run(session: Session, options: Options) -> None:
     progress("compiling")
-    sources = [ROOT / "bench/kernel.c", *sorted(ROOT.glob("src/geometry/*.c"))]
+    sources = [ROOT / "bench/kernel.c", *sorted(ROOT.glob("src/bounds/*.c")),
+               *sorted(ROOT.glob("src/plane/*.c"))]
     with tempfile.TemporaryDirectory() as folder:
         program = os.path.join(folder, "kernel")
         subprocess.run([os.environ.get("CC", "gcc"), *FLAGS, "-I", str(ROOT / "src"), "-o", program,

@@ -1,0 +1,41 @@
+/*
+ * insert.c
+ *		Inserting a row, and the share of upkeep that comes with it.
+ */
+#include "postgres.h"
+
+#include "am/am.h"
+#include "partition/manager.h"
+#include "partition/upkeep.h"
+#include "tree/insert.h"
+#include "types/datum.h"
+
+/*
+ * Blocks of the table that one insertion may read from outside the cache, to find dead entries.
+ * Cached blocks are not counted, so this binds only on a table that is larger than the cache.
+ */
+#define MAX_TABLE_READS 28
+
+bool
+vp_insert(Relation index, Datum *values, bool *isnull, ItemPointer tid, Relation table,
+		  IndexUniqueCheck unique, bool unchanged, IndexInfo *info)
+{
+	VpRow row = vp_row_of(values[0], isnull[0], tid);
+	const VpMotion *motion = row.isnull ? NULL : DatumGetVpMotion(values[0]);
+	VpForest forest;
+	Buffer meta = vp_manager_open(&forest, index, table);
+	const VpTree *route = vp_manager_route(&forest, vp_meta(meta), &row);
+	VpTree tree = route ? *route : (VpTree){0};
+	bool first = vp_meta(meta)->clock.sample_count == 0 && motion != NULL;
+
+	UnlockReleaseBuffer(meta);
+	forest.reads_left = MAX_TABLE_READS;
+	if (first)
+		vp_advance_clock(&forest, motion);
+	if (first || route == NULL || !vp_tree_try_insert(&forest, &tree, &row))
+		vp_forest_insert(&forest, &row);
+	if (vp_upkeep_is_due(&forest, &row))
+		vp_upkeep_step(&forest, first ? NULL : motion);
+	vp_forest_release(&forest);
+	return false;
+}

@@ -1,0 +1,210 @@
+/*
+ * scan.c
+ *		Index scans and bitmap scans.
+ */
+#include "postgres.h"
+
+#include "access/relscan.h"
+#include "access/table.h"
+#include "pgstat.h"
+#include "utils/memutils.h"
+#include "utils/snapmgr.h"
+
+#include "compat.h"
+#include "am/am.h"
+#include "scan/nearest.h"
+#include "scan/range.h"
+#include "scan/seen.h"
+#include "storage/table_pages.h"
+#include "types/datum.h"
+
+/* Rows sought at first.  It doubles each time, so that a LIMIT wastes little. */
+#define FIRST_WANTED 4
+
+typedef struct IndexSearch
+{
+	MemoryContext lasting;
+	MemoryContext per_search;
+	VpTableRows table_rows;
+	VpWalk *walk; /* of one of the two below */
+	bool started;
+	int next_match;
+	int wanted;
+	VpRangeSearch range;
+	VpNearestSearch nearest;
+	VpSeen seen;
+} IndexSearch;
+
+IndexScanDesc
+vp_begin_scan(Relation index, int key_count, int order_count)
+{
+	IndexScanDesc descriptor = RelationGetIndexScan(index, key_count, order_count);
+	MemoryContext lasting =
+		AllocSetContextCreate(CurrentMemoryContext, "vpindex scan", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(lasting);
+	IndexSearch *scan = palloc(sizeof(IndexSearch));
+
+	scan->lasting = lasting;
+	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
+	scan->table_rows = (VpTableRows){table_open(index->rd_index->indrelid, NoLock), index, lasting};
+	scan->started = false;
+	if (order_count > 0)
+	{
+		vp_nearest_init(&scan->nearest);
+		scan->walk = &scan->nearest.walk;
+		scan->nearest.regions = palloc(order_count * sizeof(VpRegion *));
+
+		/* Rows come in their final order, so the executor has no use for distances. */
+		descriptor->xs_recheckorderby = false;
+		descriptor->xs_orderbyvals = palloc0(order_count * sizeof(Datum));
+		descriptor->xs_orderbynulls = palloc0(order_count * sizeof(bool));
+	}
+	else
+	{
+		vp_range_init(&scan->range);
+		scan->walk = &scan->range.walk;
+	}
+	scan->walk->store.index = index;
+	scan->walk->table_rows = &scan->table_rows;
+	scan->walk->conditions = palloc(key_count * sizeof(VpTarget));
+	MemoryContextSwitchTo(caller);
+
+	descriptor->opaque = scan;
+	return descriptor;
+}
+
+void
+vp_rescan(IndexScanDesc descriptor, ScanKey keys, int key_count, ScanKey orders, int order_count)
+{
+	if (keys != NULL && descriptor->numberOfKeys > 0)
+		memmove(descriptor->keyData, keys, descriptor->numberOfKeys * sizeof(ScanKeyData));
+	if (orders != NULL && descriptor->numberOfOrderBys > 0)
+		memmove(descriptor->orderByData, orders,
+				descriptor->numberOfOrderBys * sizeof(ScanKeyData));
+	((IndexSearch *) descriptor->opaque)->started = false;
+}
+
+void
+vp_end_scan(IndexScanDesc descriptor)
+{
+	IndexSearch *scan = descriptor->opaque;
+
+	vp_table_rows_end(&scan->table_rows);
+	table_close(scan->table_rows.table, NoLock);
+	MemoryContextDelete(scan->lasting);
+}
+
+static void
+take_key(VpWalk *walk, const ScanKeyData *key)
+{
+	if (!(key->sk_flags & SK_SEARCHNULL))
+		walk->want_nulls = false;
+	if (!(key->sk_flags & SK_ISNULL))
+		vp_target_init(&walk->conditions[walk->condition_count++],
+					   DatumGetVpRegion(key->sk_argument), key->sk_strategy == VP_STRATEGY_WITHIN);
+	else if (!(key->sk_flags & SK_SEARCHNOTNULL))
+		walk->want_points = false;
+}
+
+static void
+take_orders(VpNearestSearch *search, const ScanKeyData *orders, int count)
+{
+	search->region_count = 0;
+	for (int i = 0; i < count; i++)
+	{
+		if (!(orders[i].sk_flags & SK_ISNULL))
+			search->regions[search->region_count++] = DatumGetVpRegion(orders[i].sk_argument);
+	}
+	if (search->region_count > 0)
+		vp_target_init(&search->target, search->regions[0], false);
+}
+
+static void
+start(IndexScanDesc descriptor)
+{
+	IndexSearch *scan = descriptor->opaque;
+	VpWalk *walk = scan->walk;
+	MemoryContext caller;
+
+	/* Both need a pin on the leaf to hold vacuum off, and the second needs the row's value. */
+	if (!IsMVCCSnapshot(descriptor->xs_snapshot) || descriptor->xs_want_itup)
+		ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+						errmsg("index \"%s\" supports neither index-only nor non-MVCC scans",
+							   RelationGetRelationName(descriptor->indexRelation))));
+
+	walk->forget(walk);
+	MemoryContextReset(scan->per_search);
+	caller = MemoryContextSwitchTo(scan->per_search);
+	walk->snapshot = descriptor->xs_snapshot;
+	walk->condition_count = 0;
+	walk->want_points = walk->want_nulls = true;
+	for (int i = 0; i < descriptor->numberOfKeys; i++)
+		take_key(walk, &descriptor->keyData[i]);
+	if (descriptor->numberOfOrderBys > 0)
+		take_orders(&scan->nearest, descriptor->orderByData, descriptor->numberOfOrderBys);
+	MemoryContextSwitchTo(caller);
+
+	pgstat_count_index_scan(descriptor->indexRelation);
+	vp_count_search(descriptor);
+	vp_seen_start(&scan->seen, scan->per_search);
+	scan->next_match = walk->matches.count = 0;
+	scan->wanted = FIRST_WANTED;
+	vp_walk_start(walk);
+	scan->started = true;
+}
+
+static bool
+find_more(IndexSearch *scan)
+{
+	int wanted = scan->wanted;
+
+	scan->next_match = 0;
+	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
+	return scan->walk == &scan->nearest.walk ? vp_nearest_next(&scan->nearest, wanted)
+											 : vp_range_next(&scan->range, wanted);
+}
+
+bool
+vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
+{
+	IndexSearch *scan = descriptor->opaque;
+	const VpMatches *matches = &scan->walk->matches;
+	int i;
+
+	if (!scan->started)
+		start(descriptor);
+	do
+	{
+		if (scan->next_match == matches->count && !find_more(scan))
+			return false;
+		i = scan->next_match++;
+		vp_table_look_ahead(scan->table_rows.table, matches->tids, matches->count, i);
+	} while (!vp_seen_add(&scan->seen, matches->tids[i], vp_walk_disturbed(scan->walk)));
+
+	descriptor->xs_heaptid = matches->tids[i];
+	descriptor->xs_recheck = matches->recheck[i];
+	return true;
+}
+
+/* A bitmap takes no harm from a row that is added twice. */
+int64
+vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
+{
+	IndexSearch *scan = descriptor->opaque;
+	VpMatches *matches = &scan->walk->matches;
+	int64 count = 0;
+
+	start(descriptor);
+	while (vp_range_next(&scan->range, VP_MATCHES_WANTED))
+	{
+		for (int i = 0; i < matches->count; i++)
+		{
+			/* Any more would be out of the processor's cache again before they are visited. */
+			if (count == 0)
+				vp_table_look_ahead(scan->table_rows.table, matches->tids, matches->count, i);
+			tbm_add_tuples(bitmap, &matches->tids[i], 1, matches->recheck[i]);
+		}
+		count += matches->count;
+	}
+	return count;
+}

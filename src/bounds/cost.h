@@ -1,0 +1,55 @@
+/*
+ * cost.h
+ *		The TPR*-tree's cost of a node: the area that its bound sweeps.
+ */
+#ifndef VP_COST_H
+#define VP_COST_H
+
+#include "bounds/bound.h"
+
+/* Bounds are made tightest this part of the horizon ahead of the clock. */
+#define VP_LEAD 0.375
+
+typedef struct VpCostModel
+{
+	double t; /* the reference time of the bounds compared */
+	float query_size;
+	float span;     /* seconds of sweeping */
+	float crowding; /* the part of its own cost that a node adds to any growth */
+} VpCostModel;
+
+/*
+ * A bound widens both ways from its reference time, and the time that a query asks about is on
+ * average a quarter of the horizon from there.  Sweeping the whole horizon overrates velocity.
+ */
+static inline VpCostModel
+vp_cost_model(double t, double horizon, double query_size)
+{
+	return (VpCostModel){.t = t, .query_size = (float) query_size, .span = (float) (horizon / 4)};
+}
+
+/*
+ * With sides L (the usual query's size added) that grow to E in the span T, and
+ * w = max(v_high, 0) - min(v_low, 0), the area swept is
+ *
+ *		Lx Ly + T wx (Ly + Ey) / 2 + T wy (Lx + Ex) / 2
+ *
+ * The bound's reference time must be the model's.
+ */
+static inline double
+vp_bound_cost(const VpBound *bound, const VpCostModel *model)
+{
+	double side[2];
+	double mean_side[2];
+	double sweep[2];
+
+	for (int d = 0; d < 2; d++)
+	{
+		side[d] = (double) bound->high[d] - bound->low[d] + model->query_size;
+		mean_side[d] = side[d] + ((double) bound->v_high[d] - bound->v_low[d]) * model->span / 2;
+		sweep[d] = vp_greatest(bound->v_high[d], 0) - vp_least(bound->v_low[d], 0);
+	}
+	return side[0] * side[1] + model->span * (sweep[0] * mean_side[1] + sweep[1] * mean_side[0]);
+}
+
+#endif

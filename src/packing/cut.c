@@ -1,0 +1,202 @@
+/*
+ * cut.c
+ *		Costing every cut of a page's worth of items.
+ */
+#include <float.h>
+#include <string.h>
+
+#include "packing/cut.h"
+
+/* Between cuts that cost about the same, the more even one wins. */
+#define UNEVEN_PENALTY 0.05
+
+/* The items in one order, and the cost of each run from the start and to the end. */
+typedef struct Sweep
+{
+	uint16_t sorted[VP_CUT_ITEMS];
+	VpBound head[VP_CUT_ITEMS + 1]; /* of sorted[0 .. i) */
+	VpBound tail[VP_CUT_ITEMS + 1]; /* of sorted[i .. count) */
+} Sweep;
+
+static const VpBound inside_out = {
+	{FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX}, {FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX}, 0};
+
+static inline void
+take_in(VpBound *bound, const VpItems *items, size_t i)
+{
+	const float *value = items->items[i].value;
+	const VpBound *own = items->bounds ? &items->bounds[items->items[i].id] : NULL;
+
+	for (int d = 0; d < 2; d++)
+	{
+		float low = own ? own->low[d] : value[VP_ORDER_ALONG + d];
+		float high = own ? own->high[d] : low;
+		float v_low = own ? own->v_low[d] : value[VP_ORDER_V_ALONG + d];
+		float v_high = own ? own->v_high[d] : v_low;
+
+		bound->low[d] = low < bound->low[d] ? low : bound->low[d];
+		bound->high[d] = high > bound->high[d] ? high : bound->high[d];
+		bound->v_low[d] = v_low < bound->v_low[d] ? v_low : bound->v_low[d];
+		bound->v_high[d] = v_high > bound->v_high[d] ? v_high : bound->v_high[d];
+	}
+}
+
+VpBound
+vp_items_extent(const VpItems *items)
+{
+	VpBound bound = inside_out;
+
+	for (size_t i = 0; i < items->count; i++)
+		take_in(&bound, items, i);
+	bound.t = items->model->t;
+	return bound;
+}
+
+/*
+ * A radix sort by place within the range of the values, to sixteen bits.  Items
+ * closer than that may come in either order, which changes no cost that matters.
+ */
+static void
+sort_items(const VpItems *items, VpOrder order, uint16_t *sorted)
+{
+	uint16_t places[VP_CUT_ITEMS];
+	uint16_t by_low_byte[VP_CUT_ITEMS];
+	uint16_t starts[2][257] = {{0}};
+	double low = FLT_MAX;
+	double high = -FLT_MAX;
+	double scale;
+
+	for (size_t i = 0; i < items->count; i++)
+	{
+		low = vp_least(items->items[i].value[order], low);
+		high = vp_greatest(items->items[i].value[order], high);
+	}
+	scale = high > low ? UINT16_MAX / (high - low) : 0;
+	for (size_t i = 0; i < items->count; i++)
+	{
+		places[i] = (uint16_t) vp_greatest((items->items[i].value[order] - low) * scale, 0);
+		starts[0][(places[i] & 255) + 1]++;
+		starts[1][(places[i] >> 8) + 1]++;
+	}
+	for (int i = 1; i < 256; i++)
+	{
+		starts[0][i] += starts[0][i - 1];
+		starts[1][i] += starts[1][i - 1];
+	}
+	for (size_t i = 0; i < items->count; i++)
+		by_low_byte[starts[0][places[i] & 255]++] = (uint16_t) i;
+	for (size_t i = 0; i < items->count; i++)
+		sorted[starts[1][places[by_low_byte[i]] >> 8]++] = by_low_byte[i];
+}
+
+static void
+sweep_items(const VpItems *items, VpOrder order, Sweep *sweep)
+{
+	VpBound head = inside_out;
+	VpBound tail = inside_out;
+
+	sort_items(items, order, sweep->sorted);
+	for (size_t i = 0; i < items->count; i++)
+	{
+		size_t back = items->count - 1 - i;
+
+		take_in(&head, items, sweep->sorted[i]);
+		take_in(&tail, items, sweep->sorted[back]);
+		sweep->head[i + 1] = head;
+		sweep->tail[back] = tail;
+	}
+}
+
+/* How many of the items go first when "parts" of the range's parts do. */
+static size_t
+cut_position(const VpItems *items, VpCutRange range, size_t parts)
+{
+	size_t position = (parts * items->count + range.parts / 2) / range.parts;
+
+	return position < 1 ? 1 : position >= items->count ? items->count - 1 : position;
+}
+
+VpCut
+vp_cut_cheapest(const VpItems *items, VpCutRange range)
+{
+	size_t stride = (range.parts - 1) / items->count + 1;
+	VpCut best = {VP_ORDER_ALONG, (range.fewest + range.most) / 2};
+	double best_cost = INFINITY;
+	Sweep sweep;
+
+	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_KEY; order++)
+	{
+		sweep_items(items, order, &sweep);
+		for (size_t parts = range.fewest; parts <= range.most; parts += stride)
+		{
+			size_t at = cut_position(items, range, parts);
+			double lean = fabs((double) parts / (double) range.parts - 0.5);
+			double cost = (vp_bound_cost(&sweep.head[at], items->model) +
+						   vp_bound_cost(&sweep.tail[at], items->model)) *
+						  (1 + lean * UNEVEN_PENALTY);
+
+			if (cost < best_cost)
+			{
+				best = (VpCut){order, parts};
+				best_cost = cost;
+			}
+		}
+	}
+	return best;
+}
+
+VpCut
+vp_cut_by_key(const VpItems *items, VpCutRange range)
+{
+	VpItem copy[VP_CUT_ITEMS];
+	size_t count = items->count;
+	size_t first = cut_position(items, range, range.fewest);
+	size_t last = cut_position(items, range, range.most);
+	uint64_t below;
+	uint64_t above;
+	uint64_t edge;
+	size_t before = 0;
+	size_t parts;
+
+	memcpy(copy, items->items, count * sizeof(VpItem));
+	above = vp_items_nth(copy, count, last, VP_ORDER_KEY)->key;
+	below = vp_items_nth(copy, last, first - 1, VP_ORDER_KEY)->key;
+	if (below == above)
+		return (VpCut){VP_ORDER_KEY, (range.fewest + range.most) / 2};
+
+	edge = vp_key_between(below, above);
+	for (size_t i = 0; i < count; i++)
+		before += copy[i].key < edge;
+	/* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): two keys differ, so there are two items */
+	parts = (before * range.parts + count / 2) / count;
+	return (VpCut){VP_ORDER_KEY, parts < range.fewest ? range.fewest
+								 : parts > range.most ? range.most
+													  : parts};
+}
+
+VpSlots
+vp_cut_worst(const VpItems *items, size_t count)
+{
+	VpSlots worst = {{0}};
+	double best_cost = INFINITY;
+	Sweep sweep;
+
+	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_SPEED; order++)
+	{
+		sweep_items(items, order, &sweep);
+		for (int end = 0; end < 2; end++)
+		{
+			size_t from = end ? items->count - count : 0;
+			double cost = vp_bound_cost(end ? &sweep.head[from] : &sweep.tail[count], items->model);
+
+			if (cost < best_cost)
+			{
+				best_cost = cost;
+				worst = (VpSlots){{0}};
+				for (size_t i = from; i < from + count; i++)
+					vp_slots_add(&worst, (int) items->items[sweep.sorted[i]].id);
+			}
+		}
+	}
+	return worst;
+}

@@ -1,0 +1,147 @@
+/*
+ * outline.c
+ *		Builds a polygon's outline, and finds its nearest edge.
+ */
+#include "plane/outline.h"
+
+size_t
+vp_outline_region_size(uint32_t rings, uint32_t vertices)
+{
+	uint32_t length = vertices + rings;
+
+	return sizeof(VpRegion) + sizeof(VpOutline) + length * (sizeof(VpVector) + sizeof(uint32_t)) +
+		   (2 * vp_outline_runs(length) - 1) * sizeof(VpBox);
+}
+
+static void
+grow_box(VpBox *box, VpVector point)
+{
+	box->min = (VpVector){vp_least(box->min.x, point.x), vp_least(box->min.y, point.y)};
+	box->max = (VpVector){vp_greatest(box->max.x, point.x), vp_greatest(box->max.y, point.y)};
+}
+
+static VpBox
+build_boxes(const VpOutline *outline, VpBox *boxes, VpOutlineNode node)
+{
+	VpOutlineNode children[2];
+	VpBox box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+
+	if (vp_outline_children(node, children))
+	{
+		for (int i = 0; i < 2; i++)
+		{
+			VpBox child = build_boxes(outline, boxes, children[i]);
+
+			grow_box(&box, child.min);
+			grow_box(&box, child.max);
+		}
+	}
+	else
+	{
+		uint32_t last = vp_outline_run_start(outline, node.end);
+
+		for (uint32_t i = vp_outline_run_start(outline, node.first); i <= last; i++)
+			grow_box(&box, outline->chain[i]);
+	}
+	boxes[node.box] = box;
+	return box;
+}
+
+void
+vp_outline_build(VpRegion *polygon, const VpVector *vertices, const uint32_t *ring_sizes,
+				 uint32_t rings)
+{
+	VpOutline *outline = (VpOutline *) (polygon + 1);
+	uint32_t *ring_starts;
+	uint32_t start = 0;
+	VpBox box;
+
+	outline->rings = rings;
+	outline->length = rings;
+	for (uint32_t ring = 0; ring < rings; ring++)
+		outline->length += ring_sizes[ring];
+
+	ring_starts = (uint32_t *) vp_outline_ring_starts(outline);
+	for (uint32_t ring = 0; ring < rings; ring++)
+	{
+		uint32_t size = ring_sizes[ring];
+
+		for (uint32_t i = 0; i <= size; i++)
+		{
+			outline->chain[start + i] = vertices[i < size ? i : 0];
+			ring_starts[start + i] = start;
+		}
+		vertices += size;
+		start += size + 1;
+	}
+
+	box = build_boxes(outline, (VpBox *) vp_outline_boxes(outline), vp_outline_root(outline));
+	polygon->shape = VP_SHAPE_POLYGON;
+	polygon->xmin = box.min.x;
+	polygon->ymin = box.min.y;
+	polygon->xmax = box.max.x;
+	polygon->ymax = box.max.y;
+}
+
+uint32_t
+vp_outline_ring_size(const VpOutline *outline, uint32_t start)
+{
+	uint32_t size = 0;
+
+	while (vp_outline_has_edge(outline, start + size))
+		size++;
+	return size;
+}
+
+/* The edge's second vertex is left to the next edge, which starts there. */
+static double
+edge_gap(const VpTrack *track, VpVector from, VpVector to)
+{
+	VpTrack edge = vp_track_make(from, vp_vector_minus(to, from), 1);
+	double gap = vp_track_point_distance(track, from);
+
+	if (vp_track_passes(&edge, track->start))
+		gap = vp_least(gap, vp_track_line_distance(&edge, track->start));
+	if (vp_track_passes(&edge, track->end))
+		gap = vp_least(gap, vp_track_line_distance(&edge, track->end));
+	return gap;
+}
+
+static double
+node_gap(const VpOutline *outline, const VpTrack *track, VpOutlineNode node, double best)
+{
+	VpOutlineNode children[2];
+
+	if (vp_outline_children(node, children))
+	{
+		double gaps[2];
+		int nearer;
+
+		for (int i = 0; i < 2; i++)
+		{
+			const VpBox *box = &vp_outline_boxes(outline)[children[i].box];
+
+			gaps[i] = vp_track_meets_box(track, box) ? 0 : vp_track_box_gap(track, box);
+		}
+		nearer = gaps[1] < gaps[0];
+		if (gaps[nearer] < best)
+			best = node_gap(outline, track, children[nearer], best);
+		if (gaps[!nearer] < best)
+			best = node_gap(outline, track, children[!nearer], best);
+	}
+	else
+	{
+		uint32_t last = vp_outline_run_start(outline, node.end);
+
+		for (uint32_t i = vp_outline_run_start(outline, node.first); i < last; i++)
+			if (vp_outline_has_edge(outline, i))
+				best = vp_least(best, edge_gap(track, outline->chain[i], outline->chain[i + 1]));
+	}
+	return best;
+}
+
+double
+vp_outline_gap(const VpOutline *outline, const VpTrack *track)
+{
+	return node_gap(outline, track, vp_outline_root(outline), INFINITY);
+}

@@ -1,0 +1,230 @@
+/*
+ * selectivity.c
+ *		Estimates for &&, <@, @> and vp_dwithin().
+ *
+ * The region is, by preference, a constant, a constructor call of constant size,
+ * or a column with statistics.  Failing those it is taken to be small.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "catalog/pg_statistic.h"
+#include "optimizer/optimizer.h"
+#include "optimizer/pathnode.h"
+#include "utils/lsyscache.h"
+#include "utils/timestamp.h"
+
+#include "planner/calls.h"
+#include "types/datum.h"
+#include "types/make.h"
+#include "planner/selectivity.h"
+#include "planner/statistics.h"
+
+#define DEFAULT_SELECTIVITY 0.001
+
+/* How many values of a column of regions are tried. */
+#define TRIAL_REGIONS 8
+
+static Selectivity
+for_region(const VariableStatData *motions, const VpRegion *region, bool always)
+{
+	const VpStatistics *statistics = vp_statistics_of(motions);
+
+	if (statistics == NULL)
+		return DEFAULT_SELECTIVITY;
+	return statistics->not_null * vp_share_in_region(&statistics->sample, region, always);
+}
+
+static bool
+same_size(const VpRegionSize *a, const VpRegionSize *b)
+{
+	return a->width == b->width && a->height == b->height && a->radius == b->radius &&
+		   a->duration == b->duration && a->follows == b->follows;
+}
+
+static Selectivity
+for_constructor(const VariableStatData *motions, VpFunction constructor, List *arguments,
+				bool always)
+{
+	VpStatistics *statistics;
+	VpRegionSize size;
+
+	if (!vp_size_from_arguments(constructor, arguments, &size))
+		return DEFAULT_SELECTIVITY;
+	statistics = vp_statistics_of(motions);
+	if (statistics == NULL)
+		return DEFAULT_SELECTIVITY;
+
+	if (!statistics->remembers || statistics->always != always ||
+		!same_size(&statistics->size, &size))
+	{
+		statistics->share = vp_share_for_size(&statistics->sample, &size, always);
+		statistics->size = size;
+		statistics->always = always;
+		statistics->remembers = true;
+	}
+	return statistics->not_null * statistics->share;
+}
+
+static Selectivity
+for_column(PlannerInfo *root, const VariableStatData *motions, Node *expression, bool always)
+{
+	Selectivity selectivity = DEFAULT_SELECTIVITY;
+	VariableStatData regions;
+	AttStatsSlot slot;
+
+	examine_variable(root, expression, 0, &regions);
+	if (vp_statistics_are_readable(&regions) &&
+		(vp_statistics_slot(&regions, STATISTIC_KIND_HISTOGRAM, &slot) ||
+		 vp_statistics_slot(&regions, STATISTIC_KIND_MCV, &slot)))
+	{
+		int trials = Min(slot.nvalues, TRIAL_REGIONS);
+
+		selectivity = 0;
+		for (int i = 0; i < trials; i++)
+		{
+			Datum region = slot.values[(2 * i + 1) * slot.nvalues / (2 * trials)];
+
+			selectivity += for_region(motions, DatumGetVpRegion(region), always) / trials;
+		}
+		free_attstatsslot(&slot);
+	}
+	ReleaseVariableStats(regions);
+	return selectivity;
+}
+
+static Selectivity
+for_expression(PlannerInfo *root, const VariableStatData *motions, Node *region, bool always)
+{
+	region = estimate_expression_value(root, region);
+	if (IsA(region, Const))
+	{
+		const Const *constant = (const Const *) region;
+
+		if (constant->constisnull)
+			return 0;
+		return for_region(motions, DatumGetVpRegion(constant->constvalue), always);
+	}
+	if (IsA(region, FuncExpr))
+		return for_constructor(motions, vp_identify_function(((FuncExpr *) region)->funcid),
+							   ((FuncExpr *) region)->args, always);
+	return for_column(root, motions, region, always);
+}
+
+/* Makes vp_around()'s result if its arguments are constant and valid. */
+static bool
+constant_circle(List *arguments, VpRegion *circle)
+{
+	Datum values[4];
+	VpPeriod period;
+	double radius;
+
+	for (size_t i = 0; i < lengthof(values); i++)
+	{
+		const Const *argument = list_nth(arguments, (int) i);
+
+		if (!IsA(argument, Const) || argument->constisnull)
+			return false;
+		values[i] = argument->constvalue;
+	}
+	radius = DatumGetFloat8(values[1]);
+	period = (VpPeriod){DatumGetTimestampTz(values[2]), DatumGetTimestampTz(values[3])};
+	if (!(radius >= 0 && radius <= VP_MAX_REGION_COORDINATE) ||
+		TIMESTAMP_NOT_FINITE(period.since) || period.until < period.since)
+		return false;
+	*circle = vp_circle_around(DatumGetVpMotion(values[0]), radius, period);
+	return true;
+}
+
+static Selectivity
+for_dwithin(PlannerInfo *root, const VpClause *clause)
+{
+	Selectivity selectivity = DEFAULT_SELECTIVITY;
+	bool found = false;
+
+	for (int side = 0; side < 2 && !found; side++)
+	{
+		VariableStatData motions;
+
+		examine_variable(root, list_nth(clause->arguments, side), clause->relation, &motions);
+		found = vp_statistics_are_readable(&motions);
+		if (found)
+		{
+			List *around = (List *) estimate_expression_value(
+				root, (Node *) vp_around_arguments(clause->arguments, side));
+			VpRegion circle;
+
+			selectivity = constant_circle(around, &circle)
+							  ? for_region(&motions, &circle, false)
+							  : for_constructor(&motions, VP_FUNCTION_AROUND, around, false);
+		}
+		ReleaseVariableStats(motions);
+	}
+	return selectivity;
+}
+
+/* A semi- or anti-join wants the share of outer rows that find any partner. */
+static Selectivity
+for_join(PlannerInfo *root, const SpecialJoinInfo *join, Selectivity of_pairs)
+{
+	const RelOptInfo *inner;
+	int relation;
+
+	if (join == NULL || (join->jointype != JOIN_SEMI && join->jointype != JOIN_ANTI))
+		return of_pairs;
+	inner = bms_get_singleton_member(join->min_righthand, &relation)
+				? find_base_rel(root, relation)
+				: find_join_rel(root, join->min_righthand);
+	return inner == NULL ? of_pairs : -expm1(-of_pairs * inner->rows);
+}
+
+Selectivity
+vp_clause_selectivity(PlannerInfo *root, const VpClause *clause)
+{
+	VpFunction function = vp_identify_function(clause->function);
+	int motion = vp_motion_argument(function);
+	Selectivity selectivity = DEFAULT_SELECTIVITY;
+
+	/* Anyone can name our estimators for an operator on other types: that gets the default. */
+	if (function == VP_FUNCTION_DWITHIN)
+		selectivity = for_dwithin(root, clause);
+	else if (motion >= 0)
+	{
+		VariableStatData motions;
+
+		examine_variable(root, list_nth(clause->arguments, motion), 0, &motions);
+		if (vp_statistics_are_readable(&motions))
+			selectivity = for_expression(root, &motions, list_nth(clause->arguments, 1 - motion),
+										 vp_asks_always(function));
+		ReleaseVariableStats(motions);
+	}
+
+	/* CLAMP_PROBABILITY lets a NaN through. */
+	if (isnan(selectivity))
+		selectivity = DEFAULT_SELECTIVITY;
+	CLAMP_PROBABILITY(selectivity);
+	return for_join(root, clause->join, selectivity);
+}
+
+static Datum
+operator_selectivity(FunctionCallInfo fcinfo, int relation, SpecialJoinInfo *join)
+{
+	VpClause clause = {get_opcode(PG_GETARG_OID(1)), (List *) PG_GETARG_POINTER(2), relation, join};
+
+	PG_RETURN_FLOAT8(vp_clause_selectivity((PlannerInfo *) PG_GETARG_POINTER(0), &clause));
+}
+
+PG_FUNCTION_INFO_V1(vp_restriction_selectivity);
+Datum
+vp_restriction_selectivity(PG_FUNCTION_ARGS)
+{
+	return operator_selectivity(fcinfo, PG_GETARG_INT32(3), NULL);
+}
+
+PG_FUNCTION_INFO_V1(vp_join_selectivity);
+Datum
+vp_join_selectivity(PG_FUNCTION_ARGS)
+{
+	return operator_selectivity(fcinfo, 0, (SpecialJoinInfo *) PG_GETARG_POINTER(4));
+}

@@ -1,0 +1,150 @@
+/*
+ * share.c
+ *		Estimates from a small sample what share of a fleet a region selects.
+ *
+ * Most regions hold none of a hundred samples.  So a region is grown until it
+ * holds a few, and their share is scaled back by the ratio of the swept areas.
+ */
+#include "planner/share.h"
+
+#include "plane/track.h"
+
+#define NEIGHBOURS 4
+
+/* The number of places at which a region of known size is tried. */
+#define TRIAL_PLACES 10
+
+typedef struct Neighbour
+{
+	double distance;
+	double travel; /* during the period, relative to the region */
+} Neighbour;
+
+typedef struct Tally
+{
+	int selected;
+	Neighbour nearest[NEIGHBOURS];
+} Tally;
+
+static void
+note_neighbour(Tally *tally, double distance, const VpRegion *region, const VpMotion *motion)
+{
+	VpVector velocity = {motion->vx - region->vx, motion->vy - region->vy};
+	int i = NEIGHBOURS - 1;
+
+	if (distance >= tally->nearest[i].distance)
+		return;
+	for (; i > 0 && distance < tally->nearest[i - 1].distance; i--)
+		tally->nearest[i] = tally->nearest[i - 1];
+	tally->nearest[i] =
+		(Neighbour){distance, vp_vector_length(velocity) * vp_region_duration(region)};
+}
+
+/* The area from which a point that travels so far meets the region grown by a margin. */
+static double
+swept_area(const VpRegion *region, double margin, double travel)
+{
+	double width = region->xmax - region->xmin;
+	double height = region->ymax - region->ymin;
+	double radius = region->radius + margin;
+	double perimeter = 2 * (width + height + M_PI * radius);
+
+	/* A convex shape's mean breadth is its perimeter over pi. */
+	return width * height + (2 * (width + height) + M_PI * radius) * radius +
+		   travel * perimeter / M_PI;
+}
+
+/* The expected count, given that too few were selected to go by. */
+static double
+smoothed_count(const Tally *tally, const VpRegion *region, bool always)
+{
+	double margin = tally->nearest[NEIGHBOURS - 1].distance;
+	double count = 0;
+
+	for (int i = 0; i < NEIGHBOURS; i++)
+	{
+		double travel = tally->nearest[i].travel;
+		double grown = swept_area(region, margin, travel);
+		double area = swept_area(region, 0, 0);
+		double swept = swept_area(region, 0, travel);
+
+		/* What travel adds to "at some moment", it takes from "for the whole period". */
+		if (grown > 0)
+			count += (always ? vp_greatest(2 * area - swept, 0) : swept) / grown;
+	}
+	return margin > 0 ? count : tally->selected;
+}
+
+/*
+ * With "redate", each motion is taken as if reported when the region begins.
+ * "skip" is the motion that the region was put on, or -1.
+ */
+static double
+expected_count(const VpFleetSample *sample, const VpRegion *region, bool always, bool redate,
+			   int skip)
+{
+	VpRegion hull = *region;
+	Tally tally = {0};
+
+	/* The distance to a polygon can take a look at every edge. */
+	if (hull.shape == VP_SHAPE_POLYGON)
+		hull.shape = VP_SHAPE_BOX;
+	for (int i = 0; i < NEIGHBOURS; i++)
+		tally.nearest[i].distance = INFINITY;
+
+	for (int i = 0; i < VP_SHARE_SAMPLE_SIZE; i++)
+	{
+		VpMotion motion = sample->motions[i];
+		double distance;
+
+		if (i == skip)
+			continue;
+		if (redate)
+			motion.at = region->since;
+		distance = vp_region_distance(&hull, &motion);
+		if (distance == 0)
+			tally.selected +=
+				always ? vp_region_contains(region, &motion) : vp_region_overlaps(region, &motion);
+		note_neighbour(&tally, distance, region, &motion);
+	}
+	return tally.selected >= NEIGHBOURS ? tally.selected : smoothed_count(&tally, &hull, always);
+}
+
+/*
+ * Hours after ANALYZE the sampled motions have flown off the map.  The table's
+ * own may have too; more often they have been replaced by others much like the
+ * sample once was.  Nothing tells which, and too few is the worse mistake.
+ */
+double
+vp_share_in_region(const VpFleetSample *sample, const VpRegion *region, bool always)
+{
+	return vp_greatest(expected_count(sample, region, always, false, -1),
+					   expected_count(sample, region, always, true, -1)) /
+		   VP_SHARE_SAMPLE_SIZE;
+}
+
+/* People ask about places where the fleet is, so the region is tried on its members. */
+double
+vp_share_for_size(const VpFleetSample *sample, const VpRegionSize *size, bool always)
+{
+	double count = 0;
+
+	for (int trial = 0; trial < TRIAL_PLACES; trial++)
+	{
+		int index = (2 * trial + 1) * VP_SHARE_SAMPLE_SIZE / (2 * TRIAL_PLACES);
+		const VpMotion *centre = &sample->motions[index];
+		VpRegion region = {.shape = size->radius > 0 ? VP_SHAPE_CIRCLE : VP_SHAPE_BOX,
+						   .until = VP_TIME_INFINITY,
+						   .xmin = centre->x - size->width / 2,
+						   .ymin = centre->y - size->height / 2,
+						   .xmax = centre->x + size->width / 2,
+						   .ymax = centre->y + size->height / 2,
+						   .radius = size->radius,
+						   .vx = size->follows ? centre->vx : 0,
+						   .vy = size->follows ? centre->vy : 0};
+
+		region.until = vp_region_time(&region, size->duration);
+		count += expected_count(sample, &region, always, true, index);
+	}
+	return count / (TRIAL_PLACES * (VP_SHARE_SAMPLE_SIZE - 1));
+}

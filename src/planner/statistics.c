@@ -1,0 +1,163 @@
+/*
+ * statistics.c
+ *		Draws a sample of fixed size from a column's common values and histogram.
+ *
+ * Unpacking them would take longer than a query does, so the samples of the last
+ * few columns are kept.  ANALYZE writes a new row version, which misses the cache.
+ *
+ * Statistics are input: from PostgreSQL 18 on, a table's owner can import any numbers.  A part
+ * that ANALYZE could not have written is ignored, and the rest is used.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_statistic.h"
+#include "utils/lsyscache.h"
+
+#include "types/datum.h"
+#include "planner/statistics.h"
+
+#define CACHED_COLUMNS 8
+
+typedef struct CachedColumn
+{
+	Oid relation;
+	TransactionId writer;
+	ItemPointerData row;
+	AttrNumber attribute;
+	VpStatistics statistics;
+} CachedColumn;
+
+static CachedColumn cache[CACHED_COLUMNS];
+static int next_victim;
+
+/*
+ * The questions are not leakproof, and an estimate shows in EXPLAIN.  acl_ok is
+ * false without SELECT, and also where row-level security hides some rows.
+ */
+bool
+vp_statistics_are_readable(const VariableStatData *column)
+{
+	return HeapTupleIsValid(column->statsTuple) && column->acl_ok;
+}
+
+/* False for NaN too. */
+static bool
+is_share(double number)
+{
+	return number >= 0 && number <= 1;
+}
+
+static bool
+has_frequencies(const AttStatsSlot *slot)
+{
+	for (int i = 0; i < slot->nnumbers; i++)
+		if (!is_share(slot->numbers[i]))
+			return false;
+	return slot->nnumbers == slot->nvalues;
+}
+
+bool
+vp_statistics_slot(const VariableStatData *column, int kind, AttStatsSlot *slot)
+{
+	bool common = kind == STATISTIC_KIND_MCV;
+
+	if (get_attstatsslot(slot, column->statsTuple, kind, InvalidOid,
+						 ATTSTATSSLOT_VALUES | (common ? ATTSTATSSLOT_NUMBERS : 0)) &&
+		slot->nvalues > 0 && getBaseType(slot->valuetype) == getBaseType(column->vartype) &&
+		(!common || has_frequencies(slot)))
+		return true;
+	free_attstatsslot(slot);
+	*slot = (AttStatsSlot){0};
+	return false;
+}
+
+/*
+ * Takes evenly spaced quantiles of the common values followed by the histogram.  One of the two
+ * must have values, and every frequency must be between 0 and 1, though their sum may be more.
+ */
+static void
+draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStatsSlot *histogram)
+{
+	double common_total = 0;
+	double total;
+	double passed = 0;
+	int next = 0;
+
+	for (int i = 0; i < common->nvalues; i++)
+		common_total += common->numbers[i];
+	total = histogram->nvalues > 0 ? Max(statistics->not_null, common_total) : common_total;
+
+	for (int i = 0; i < VP_SHARE_SAMPLE_SIZE; i++)
+	{
+		double quantile = (i + 0.5) / VP_SHARE_SAMPLE_SIZE * total;
+		Datum value;
+
+		if (histogram->nvalues == 0 || quantile < common_total)
+		{
+			while (next + 1 < common->nvalues && passed + common->numbers[next] < quantile)
+				passed += common->numbers[next++];
+			value = common->values[next];
+		}
+		else
+		{
+			double rank =
+				total > common_total ? (quantile - common_total) / (total - common_total) : 0;
+
+			value =
+				histogram->values[Min((int) (rank * histogram->nvalues), histogram->nvalues - 1)];
+		}
+		statistics->sample.motions[i] = *DatumGetVpMotion(value);
+	}
+}
+
+static bool
+read_statistics(const VariableStatData *column, VpStatistics *statistics)
+{
+	double nulls = ((Form_pg_statistic) GETSTRUCT(column->statsTuple))->stanullfrac;
+	AttStatsSlot common;
+	AttStatsSlot histogram;
+	bool found;
+
+	found = vp_statistics_slot(column, STATISTIC_KIND_MCV, &common);
+	found |= vp_statistics_slot(column, STATISTIC_KIND_HISTOGRAM, &histogram);
+	if (found)
+	{
+		statistics->not_null = is_share(nulls) ? 1 - nulls : 1;
+		statistics->remembers = false;
+		draw_sample(statistics, &common, &histogram);
+	}
+	free_attstatsslot(&common);
+	free_attstatsslot(&histogram);
+	return found;
+}
+
+VpStatistics *
+vp_statistics_of(const VariableStatData *column)
+{
+	HeapTuple tuple = column->statsTuple;
+	Form_pg_statistic form;
+	CachedColumn *entry;
+
+	if (!vp_statistics_are_readable(column))
+		return NULL;
+
+	/* Statistics from CREATE STATISTICS come as a row that is stored nowhere. */
+	form = (Form_pg_statistic) GETSTRUCT(tuple);
+	for (entry = cache; entry < cache + CACHED_COLUMNS; entry++)
+		if (ItemPointerIsValid(&entry->row) && ItemPointerIsValid(&tuple->t_self) &&
+			ItemPointerEquals(&entry->row, &tuple->t_self) &&
+			entry->writer == HeapTupleHeaderGetRawXmin(tuple->t_data) &&
+			entry->relation == form->starelid && entry->attribute == form->staattnum)
+			return &entry->statistics;
+
+	entry = &cache[next_victim];
+	if (!read_statistics(column, &entry->statistics))
+		return NULL;
+	next_victim = (next_victim + 1) % CACHED_COLUMNS;
+	entry->row = tuple->t_self;
+	entry->writer = HeapTupleHeaderGetRawXmin(tuple->t_data);
+	entry->relation = form->starelid;
+	entry->attribute = form->staattnum;
+	return &entry->statistics;
+}

@@ -1,0 +1,38 @@
+/*
+ * statistics.h
+ *		A sample of a vp_point column, from what ANALYZE keeps for any sortable type.
+ */
+#ifndef VP_STATISTICS_H
+#define VP_STATISTICS_H
+
+#include "utils/lsyscache.h"
+#include "utils/selfuncs.h"
+
+#include "planner/share.h"
+
+typedef struct VpStatistics
+{
+	VpFleetSample sample;
+	double not_null;
+
+	/* The last answer for a region of known size: a join asks several times. */
+	bool remembers;
+	bool always;
+	VpRegionSize size;
+	double share;
+} VpStatistics;
+
+/* May this user's plans depend on the column's statistics? */
+extern bool vp_statistics_are_readable(const VariableStatData *column);
+
+/*
+ * Reads the common values or the histogram of a column whose statistics are readable.  Returns
+ * false, and an empty slot, unless there are values of the column's type, and for common values
+ * a frequency between 0 and 1 for each.
+ */
+extern bool vp_statistics_slot(const VariableStatData *column, int kind, AttStatsSlot *slot);
+
+/* NULL if there are none to be had.  The result is valid until the next call. */
+extern VpStatistics *vp_statistics_of(const VariableStatData *column);
+
+#endif
