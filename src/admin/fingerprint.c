@@ -5,7 +5,6 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
-#include "access/tableam.h"
 #include "access/xact.h"
 #include "catalog/index.h"
 #include "catalog/pg_operator.h"
@@ -13,12 +12,11 @@
 #include "common/hashfn.h"
 #include "executor/tuptable.h"
 #include "miscadmin.h"
-#include "utils/guc.h"
 #include "utils/tuplesort.h"
 
 #include "admin/fingerprint.h"
-#include "compat.h"
 #include "partition/manager.h"
+#include "storage/table_scan.h"
 
 /* Two bigints: the row pointer with a bit for "from the table"; a hash with the leaf's block. */
 struct VpFingerprints
@@ -75,16 +73,10 @@ add_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool
 	vp_fingerprints_add(prints, &row, InvalidBlockNumber);
 }
 
-/* Expressions and the predicate run as the table's owner, as they do in a build. */
 static void
 add_table(VpFingerprints *prints, Snapshot snapshot)
 {
-	Relation table = prints->forest->table;
 	Relation index = prints->forest->store.index;
-	IndexInfo *info;
-	Oid user;
-	int security;
-	int settings;
 
 	/* Rows that an older snapshot sees may have been left out of the build. */
 	if (IsolationUsesXactSnapshot() && index->rd_index->indcheckxmin &&
@@ -94,18 +86,7 @@ add_table(VpFingerprints *prints, Snapshot snapshot)
 						errmsg("index \"%s\" is newer than this transaction's snapshot",
 							   RelationGetRelationName(index))));
 
-	GetUserIdAndSecContext(&user, &security);
-	SetUserIdAndSecContext(table->rd_rel->relowner, security | SECURITY_RESTRICTED_OPERATION);
-	settings = NewGUCNestLevel();
-	vp_restrict_search_path();
-
-	info = BuildIndexInfo(index);
-	info->ii_Concurrent = true;
-	table_index_build_scan(table, index, info, true, false, add_table_row, prints,
-						   table_beginscan_strat(table, snapshot, 0, NULL, true, true));
-
-	AtEOXact_GUC(false, settings);
-	SetUserIdAndSecContext(user, security);
+	vp_table_scan(prints->forest->table, index, snapshot, add_table_row, prints);
 }
 
 static void

@@ -14,7 +14,7 @@
 #include "am/am.h"
 #include "scan/nearest.h"
 #include "scan/range.h"
-#include "scan/seen.h"
+#include "scan/remainder.h"
 #include "storage/table_pages.h"
 #include "types/datum.h"
 
@@ -32,6 +32,7 @@ typedef struct IndexSearch
 	int wanted;
 	VpRangeSearch range;
 	VpNearestSearch nearest;
+	VpRemainder *remainder; /* once the search has been outrun */
 	VpSeen seen;
 } IndexSearch;
 
@@ -48,6 +49,9 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 	scan->per_search = AllocSetContextCreate(lasting, "vpindex search", ALLOCSET_SMALL_SIZES);
 	scan->table_rows = (VpTableRows){table_open(index->rd_index->indrelid, NoLock), index, lasting};
 	scan->started = false;
+	scan->remainder = NULL;
+	scan->nearest.region_count = 0;
+	scan->nearest.regions = NULL;
 	if (order_count > 0)
 	{
 		vp_nearest_init(&scan->nearest);
@@ -65,6 +69,7 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 		scan->walk = &scan->range.walk;
 	}
 	scan->walk->store.index = index;
+	scan->walk->seen = &scan->seen;
 	scan->walk->table_rows = &scan->table_rows;
 	scan->walk->conditions = palloc(key_count * sizeof(VpTarget));
 	MemoryContextSwitchTo(caller);
@@ -84,11 +89,20 @@ vp_rescan(IndexScanDesc descriptor, ScanKey keys, int key_count, ScanKey orders,
 	((IndexSearch *) descriptor->opaque)->started = false;
 }
 
+static void
+end_remainder(IndexSearch *scan)
+{
+	if (scan->remainder != NULL)
+		vp_remainder_end(scan->remainder);
+	scan->remainder = NULL;
+}
+
 void
 vp_end_scan(IndexScanDesc descriptor)
 {
 	IndexSearch *scan = descriptor->opaque;
 
+	end_remainder(scan);
 	vp_table_rows_end(&scan->table_rows);
 	table_close(scan->table_rows.table, NoLock);
 	MemoryContextDelete(scan->lasting);
@@ -133,6 +147,7 @@ start(IndexScanDesc descriptor)
 							   RelationGetRelationName(descriptor->indexRelation))));
 
 	walk->forget(walk);
+	end_remainder(scan);
 	MemoryContextReset(scan->per_search);
 	caller = MemoryContextSwitchTo(scan->per_search);
 	walk->snapshot = descriptor->xs_snapshot;
@@ -160,8 +175,20 @@ find_more(IndexSearch *scan)
 
 	scan->next_match = 0;
 	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
-	return scan->walk == &scan->nearest.walk ? vp_nearest_next(&scan->nearest, wanted)
-											 : vp_range_next(&scan->range, wanted);
+	if (scan->walk == &scan->nearest.walk ? vp_nearest_next(&scan->nearest, wanted)
+										  : vp_range_next(&scan->range, wanted))
+		return true;
+	if (!scan->walk->outrun)
+		return false;
+	if (scan->remainder == NULL)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(scan->per_search);
+
+		scan->remainder =
+			vp_remainder_begin(scan->walk, scan->nearest.regions, scan->nearest.region_count);
+		MemoryContextSwitchTo(caller);
+	}
+	return vp_remainder_next(scan->remainder, wanted);
 }
 
 bool
@@ -195,7 +222,8 @@ vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
 	int64 count = 0;
 
 	start(descriptor);
-	while (vp_range_next(&scan->range, VP_MATCHES_WANTED))
+	scan->wanted = VP_MATCHES_WANTED;
+	while (find_more(scan))
 	{
 		for (int i = 0; i < matches->count; i++)
 		{

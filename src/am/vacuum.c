@@ -160,6 +160,7 @@ vp_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats, IndexBulkDel
 		{
 			vp_vacuum_delay(false);
 			vp_maintain(&pass->forest, block);
+			vp_forest_release(&pass->forest);
 		}
 	}
 	vp_forest_release(&pass->forest);

@@ -45,9 +45,9 @@ vp_empty_retired(VpForest *forest)
 
 		if (!(page.flags & VP_PAGE_FREE) && is_retired(meta, page.tree))
 			vp_maintain(forest, block);
+		vp_forest_release(forest);
 		vp_vacuum_delay(forest->in_analyze);
 	}
-	vp_forest_release(forest);
 	pfree(meta);
 }
 

@@ -5,14 +5,13 @@
 #ifndef VP_MATCHES_H
 #define VP_MATCHES_H
 
-#include "access/htup_details.h"
 #include "storage/itemptr.h"
 
 #include "bounds/slots.h"
 
-/* The most that may be asked for at once.  A range search finishes the page that it is on. */
+/* The most that may be asked for at once.  A range search finishes the leaf that it is on. */
 #define VP_MATCHES_WANTED 512
-#define VP_MATCHES_ROOM (VP_MATCHES_WANTED + Max(VP_LEAF_SLOTS, MaxHeapTuplesPerPage))
+#define VP_MATCHES_ROOM (VP_MATCHES_WANTED + VP_LEAF_SLOTS)
 
 typedef struct VpMatches
 {

@@ -15,7 +15,6 @@
 #include "miscadmin.h"
 
 #include "scan/nearest.h"
-#include "types/datum.h"
 
 /* A row whose limits are further apart than this factor is measured, rather than pages read. */
 #define CLOSE_LIMITS 1.25
@@ -236,21 +235,6 @@ measure(const VpNearestSearch *search, QueuedRow *row, const VpMotion *motion)
 	row->measured = true;
 }
 
-static void
-queue_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
-				void *state)
-{
-	VpNearestSearch *search = state;
-	VpVerdict verdict = vp_walk_judge_values(&search->walk, values, isnull);
-	QueuedRow *row;
-
-	if (verdict == VP_VERDICT_NO)
-		return;
-	row = make_row(search, *tid, verdict == VP_VERDICT_MAYBE);
-	measure(search, row, isnull[0] ? NULL : DatumGetVpMotion(values[0]));
-	pairingheap_add(&search->rows, &row->node);
-}
-
 /* A page from the journal is only measured now, and is read again if its turn comes. */
 static void
 read_page(VpNearestSearch *search, VpLink link, bool from_journal)
@@ -282,9 +266,6 @@ read_page(VpNearestSearch *search, VpLink link, bool from_journal)
 			discard_page(search, &open->queued);
 	}
 	vp_walk_keep_up(walk);
-	if (walk->outrun && walk->table_blocks > 0)
-		vp_table_scan(walk->table_rows, walk->snapshot, 0, walk->table_blocks, queue_table_row,
-					  search);
 }
 
 static void
@@ -292,24 +273,22 @@ queue_entry(VpNearestSearch *search, const OpenPage *open)
 {
 	const VpLeaf *leaf = &open->copy.leaf;
 	VpEntry entry = vp_columns_entry(&leaf->entries, open->nearest);
-	VpVerdict verdict = vp_walk_judge(&search->walk, &entry);
+	ItemPointerData tid =
+		vp_leaf_tid(search->walk.store.index, open->queued.block, leaf, open->nearest);
+	VpVerdict verdict = vp_walk_judge(&search->walk, tid, &entry);
 	QueuedRow *row;
 
 	if (verdict == VP_VERDICT_NO)
 		return;
-	row = make_row(search,
-				   vp_leaf_tid(search->walk.store.index, open->queued.block, leaf, open->nearest),
-				   verdict == VP_VERDICT_MAYBE);
+	row = make_row(search, tid, verdict == VP_VERDICT_MAYBE);
 	if (leaf->page.flags & VP_PAGE_NULLS)
 		measure(search, row, NULL);
 	else if (search->region_count == 0)
 		row->least = row->most = 0;
 	else
 	{
-		VpLimits limits = {0, INFINITY};
+		VpLimits limits = vp_entry_distance(&entry, search->target.region);
 
-		if (vp_walk_may_measure(&search->walk, &search->target))
-			limits = vp_entry_distance(&entry, search->target.region);
 		row->least = vp_greatest(limits.least, open->queued.distance);
 		row->most = limits.most;
 	}

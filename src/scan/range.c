@@ -26,10 +26,7 @@ follow(VpWalk *walk, BlockNumber block, bool from_journal)
 static void
 forget(VpWalk *walk)
 {
-	VpRangeSearch *search = (VpRangeSearch *) walk;
-
-	search->stack_depth = 0;
-	search->next_table_block = 0;
+	((VpRangeSearch *) walk)->stack_depth = 0;
 }
 
 void
@@ -74,24 +71,13 @@ visit(VpRangeSearch *search, VpLink link)
 	/* With the page released, since a large polygon takes a while. */
 	for (int i = 0; i < count; i++)
 	{
-		VpVerdict verdict = vp_walk_judge(&search->walk, &entries[i]);
+		VpVerdict verdict = vp_walk_judge(&search->walk, tids[i], &entries[i]);
 
 		if (verdict != VP_VERDICT_NO)
 			vp_matches_add(matches, tids[i], verdict == VP_VERDICT_MAYBE);
 	}
 	if (search->observe)
 		search->observe(&header, matches->count - before, search->observer_state);
-}
-
-static void
-match_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
-				void *state)
-{
-	VpWalk *walk = state;
-	VpVerdict verdict = vp_walk_judge_values(walk, values, isnull);
-
-	if (verdict != VP_VERDICT_NO)
-		vp_matches_add(&walk->matches, *tid, verdict == VP_VERDICT_MAYBE);
 }
 
 bool
@@ -105,9 +91,5 @@ vp_range_next(VpRangeSearch *search, int wanted)
 		visit(search, search->stack[--search->stack_depth]);
 		vp_walk_keep_up(walk);
 	}
-	while (walk->matches.count < wanted && walk->outrun &&
-		   search->next_table_block < walk->table_blocks)
-		vp_table_scan(walk->table_rows, walk->snapshot, search->next_table_block++, 1,
-					  match_table_row, walk);
 	return walk->matches.count > 0;
 }

@@ -18,8 +18,6 @@ typedef struct VpRangeSearch
 	VpLink *stack;
 	int stack_depth;
 	int stack_room;
-
-	BlockNumber next_table_block; /* once the search has been outrun */
 } VpRangeSearch;
 
 /* Once, with the walk's own fields yet to be set.  vp_walk_start() begins each search. */

@@ -26,22 +26,33 @@ typedef struct SeenRows
 #define SH_DEFINE
 #include "lib/simplehash.h"
 
+static uint64
+key_of(const ItemPointerData *tid)
+{
+	return (uint64) ItemPointerGetBlockNumberNoCheck(tid) << 32 |
+		   ItemPointerGetOffsetNumberNoCheck(tid) / 64;
+}
+
+static uint64
+bit_of(const ItemPointerData *tid)
+{
+	return UINT64CONST(1) << (ItemPointerGetOffsetNumberNoCheck(tid) % 64);
+}
+
 static bool
 add_row(seen_hash *hash, const ItemPointerData *tid)
 {
-	OffsetNumber offset = ItemPointerGetOffsetNumberNoCheck(tid);
-	uint64 bit = UINT64CONST(1) << (offset % 64);
+	uint64 bit = bit_of(tid);
 	bool found;
-	SeenRows *rows = seen_insert(
-		hash, (uint64) ItemPointerGetBlockNumberNoCheck(tid) << 32 | offset / 64, &found);
+	SeenRows *rows = seen_insert(hash, key_of(tid), &found);
 	uint64 before = found ? rows->bits : 0;
 
 	rows->bits = before | bit;
 	return !(before & bit);
 }
 
-bool
-vp_seen_look_up(VpSeen *seen, ItemPointerData tid)
+static seen_hash *
+hash_of(VpSeen *seen)
 {
 	if (seen->hash == NULL)
 	{
@@ -50,5 +61,19 @@ vp_seen_look_up(VpSeen *seen, ItemPointerData tid)
 			add_row(seen->hash, &seen->list[i]);
 		seen->listed = VP_SEEN_LIST;
 	}
-	return add_row(seen->hash, &tid);
+	return seen->hash;
+}
+
+bool
+vp_seen_look_up(VpSeen *seen, ItemPointerData tid)
+{
+	return add_row(hash_of(seen), &tid);
+}
+
+bool
+vp_seen_has(VpSeen *seen, ItemPointerData tid)
+{
+	const SeenRows *rows = seen_lookup(hash_of(seen), key_of(&tid));
+
+	return rows != NULL && (rows->bits & bit_of(&tid)) != 0;
 }

@@ -30,6 +30,7 @@ vp_seen_start(VpSeen *seen, MemoryContext context)
 	seen->listed = 0;
 }
 
+extern bool vp_seen_has(VpSeen *seen, ItemPointerData tid);
 extern bool vp_seen_look_up(VpSeen *seen, ItemPointerData tid);
 
 /* Notes the row, and says whether it is new.  It must be, unless "may_repeat". */

@@ -1,9 +1,8 @@
 /*
  * table_rows.c
- *		Fetching one row's motion, and scanning blocks of the table for the rows of an index.
+ *		Fetching one row's motion from the table.
  *
- * An index's expressions and predicate are evaluated as the user who runs the query, as the
- * executor does when it rechecks a row.
+ * An index's expression is evaluated as the user who runs the query, whose ORDER BY holds the same.
  */
 #include "postgres.h"
 
@@ -64,24 +63,6 @@ vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid, VpMoti
 	ExecClearTuple(rows->slot);
 	table_index_fetch_reset(rows->fetch);
 	return found;
-}
-
-void
-vp_table_scan(VpTableRows *rows, Snapshot snapshot, BlockNumber first, BlockNumber count,
-			  IndexBuildCallback callback, void *state)
-{
-	MemoryContext context =
-		AllocSetContextCreate(rows->context, "vpindex table scan", ALLOCSET_DEFAULT_SIZES);
-	MemoryContext caller = MemoryContextSwitchTo(context);
-	IndexInfo *info = BuildIndexInfo(rows->index);
-
-	/* A concurrent build is the kind that goes by a snapshot. */
-	info->ii_Concurrent = true;
-	table_index_build_range_scan(
-		rows->table, rows->index, info, false, false, false, first, count, callback, state,
-		table_beginscan_strat(rows->table, snapshot, 0, NULL, true, false));
-	MemoryContextSwitchTo(caller);
-	MemoryContextDelete(context);
 }
 
 void

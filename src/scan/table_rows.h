@@ -28,13 +28,6 @@ typedef struct VpTableRows
 extern bool vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid,
 						   VpMotion *motion, bool *isnull);
 
-/*
- * Calls back for each row in these blocks that the snapshot sees and that belongs in the index,
- * with the row pointer that its entry has.
- */
-extern void vp_table_scan(VpTableRows *rows, Snapshot snapshot, BlockNumber first,
-						  BlockNumber count, IndexBuildCallback callback, void *state);
-
 extern void vp_table_rows_end(VpTableRows *rows);
 
 #endif

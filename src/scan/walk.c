@@ -39,19 +39,17 @@ vp_target_probe(VpTarget *target, const VpPage *page)
 }
 
 VpVerdict
-vp_walk_judge(const VpWalk *walk, const VpEntry *entry)
+vp_walk_judge(const VpWalk *walk, ItemPointerData tid, const VpEntry *entry)
 {
 	VpVerdict verdict = VP_VERDICT_YES;
 
+	if (vp_walk_disturbed(walk) && walk->seen != NULL && vp_seen_has(walk->seen, tid))
+		return VP_VERDICT_NO;
 	for (int i = 0; i < walk->condition_count && verdict != VP_VERDICT_NO; i++)
 	{
 		const VpTarget *condition = &walk->conditions[i];
-		VpVerdict one = VP_VERDICT_MAYBE;
-
-		if (condition->within)
-			one = vp_entry_within(entry, condition->region);
-		else if (vp_walk_may_measure(walk, condition))
-			one = vp_entry_overlaps(entry, condition->region);
+		VpVerdict one = condition->within ? vp_entry_within(entry, condition->region)
+										  : vp_entry_overlaps(entry, condition->region);
 
 		verdict = Min(verdict, one);
 	}
@@ -59,16 +57,16 @@ vp_walk_judge(const VpWalk *walk, const VpEntry *entry)
 }
 
 VpVerdict
-vp_walk_judge_values(const VpWalk *walk, const Datum *values, const bool *isnull)
+vp_walk_judge_values(const VpWalk *walk, ItemPointerData tid, const Datum *values,
+					 const bool *isnull)
 {
-	VpEntry entry;
+	VpEntry entry = {0};
 
 	if (!(isnull[0] ? walk->want_nulls : walk->want_points))
 		return VP_VERDICT_NO;
-	if (isnull[0])
-		return VP_VERDICT_YES;
-	entry = vp_entry_from_motion(DatumGetVpMotion(values[0]));
-	return vp_walk_judge(walk, &entry);
+	if (!isnull[0])
+		entry = vp_entry_from_motion(DatumGetVpMotion(values[0]));
+	return vp_walk_judge(walk, tid, &entry);
 }
 
 static bool

@@ -11,6 +11,7 @@
 #include "utils/snapshot.h"
 
 #include "scan/matches.h"
+#include "scan/seen.h"
 #include "scan/table_rows.h"
 #include "storage/meta.h"
 
@@ -41,6 +42,7 @@ struct VpWalk
 	VpStore store;
 	VpTableRows *table_rows;
 	Snapshot snapshot; /* if NULL, a search that is outrun just ends */
+	VpSeen *seen;      /* or NULL */
 	VpTarget *conditions;
 	int condition_count;
 	bool want_points;
@@ -58,7 +60,7 @@ struct VpWalk
 
 	/*
 	 * A search is outrun when catching up with moves has cost more than reading the whole table
-	 * would.  It has then forgotten its pages, and must find its remaining rows in the table.
+	 * would.  It has then forgotten its pages, and ends; remainder.c finds the other rows.
 	 */
 	uint64 pages_read;
 	BlockNumber index_blocks; /* at the start */
@@ -89,19 +91,14 @@ extern void vp_walk_keep_up(VpWalk *walk);
 static inline bool
 vp_walk_disturbed(const VpWalk *walk)
 {
-	return walk->caught_up != walk->began;
+	return walk->caught_up != walk->began || walk->outrun;
 }
 
-/* A search that may meet its rows again leaves polygons, which are slow, until it has the row. */
-static inline bool
-vp_walk_may_measure(const VpWalk *walk, const VpTarget *target)
-{
-	return target->region->shape != VP_SHAPE_POLYGON || !vp_walk_disturbed(walk);
-}
-
-extern VpVerdict vp_walk_judge(const VpWalk *walk, const VpEntry *entry);
+/* Whether a row matches the conditions.  One that the scan has returned already does not. */
+extern VpVerdict vp_walk_judge(const VpWalk *walk, ItemPointerData tid, const VpEntry *entry);
 
 /* The same for a row of the table, given its index values. */
-extern VpVerdict vp_walk_judge_values(const VpWalk *walk, const Datum *values, const bool *isnull);
+extern VpVerdict vp_walk_judge_values(const VpWalk *walk, ItemPointerData tid, const Datum *values,
+									  const bool *isnull);
 
 #endif

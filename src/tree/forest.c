@@ -4,12 +4,32 @@
  */
 #include "postgres.h"
 
+#include "storage/lmgr.h"
+
 #include "tree/forest.h"
+
+/*
+ * Version 1.0.0 takes this heavyweight lock exclusively to change a tree's shape, and counts on
+ * being alone then.  Sessions that loaded that library go on running after a new one is installed,
+ * so we hold the lock in share mode, in which it never makes one of us wait for another.
+ */
+#define LOCK_OF_1_0 0
+
+void
+vp_forest_admit_old_writers(VpForest *forest)
+{
+	if (forest->excludes_old_writers)
+		UnlockPage(forest->store.index, LOCK_OF_1_0, ShareLock);
+	forest->excludes_old_writers = false;
+}
 
 void
 vp_forest_refresh(VpForest *forest)
 {
 	vp_assert_no_lock();
+	if (!forest->excludes_old_writers)
+		LockPage(forest->store.index, LOCK_OF_1_0, ShareLock);
+	forest->excludes_old_writers = true;
 	if (forest->meta == NULL)
 		forest->meta = palloc(sizeof(VpMeta));
 	else
@@ -26,6 +46,7 @@ vp_forest_release(VpForest *forest)
 {
 	if (forest->meta == NULL)
 		return;
+	vp_forest_admit_old_writers(forest);
 	ReleaseBuffer(forest->meta_buffer);
 	pfree(forest->meta);
 	forest->meta = NULL;

@@ -107,6 +107,7 @@ struct VpForest
 	/* From vp_forest_refresh() until vp_forest_release(): a copy of the metapage, and a pin. */
 	VpMeta *meta;
 	Buffer meta_buffer;
+	bool excludes_old_writers;
 
 	/* Blocks of the table that pruning may still read from outside the cache. */
 	int64 reads_left;
@@ -119,6 +120,9 @@ struct VpForest
 /* Takes a new copy of the metapage.  All that changes a tree's shape needs one. */
 extern void vp_forest_refresh(VpForest *forest);
 extern void vp_forest_release(VpForest *forest);
+
+/* Lets sessions of version 1.0.0 change the trees' shape, until the next refresh. */
+extern void vp_forest_admit_old_writers(VpForest *forest);
 
 /* Copies a page for planning.  The page may be free. */
 extern void vp_forest_copy_page(VpForest *forest, BlockNumber block, VpPageCopy *copy);

@@ -36,6 +36,7 @@ count_vacuum(VpForest *forest)
 	vp_change_finish();
 	vp_meta_unlock(forest->meta_buffer);
 	vp_forest_refresh(forest);
+	vp_forest_admit_old_writers(forest);
 }
 
 void

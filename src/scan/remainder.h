@@ -1,0 +1,20 @@
+/*
+ * remainder.h
+ *		The rows that an outrun search has yet to return, found in the table.
+ */
+#ifndef VP_REMAINDER_H
+#define VP_REMAINDER_H
+
+#include "scan/walk.h"
+
+typedef struct VpRemainder VpRemainder;
+
+/* Reads the whole table, and sorts the rows by their distances from the regions, if any. */
+extern VpRemainder *vp_remainder_begin(VpWalk *walk, const VpRegion **regions, int region_count);
+
+/* Replaces the walk's matches by the next "wanted".  Returns false if none is left. */
+extern bool vp_remainder_next(VpRemainder *remainder, int wanted);
+
+extern void vp_remainder_end(VpRemainder *remainder);
+
+#endif
