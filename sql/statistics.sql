@@ -63,7 +63,7 @@ CREATE FUNCTION pg_temp.with_size(tuples float4, pages int) RETURNS text LANGUAG
 BEGIN
 	UPDATE pg_class SET reltuples = tuples, relpages = pages, relallvisible = pages
 	WHERE relnamespace = pg_my_temp_schema() AND relname ~ '^fleet';
-	RETURN pg_temp.scanned();
+	RETURN pg_temp.scanned(tuples);
 END $$;
 SELECT DISTINCT pg_temp.with_size(number, pages)
 FROM odd_numbers, unnest('{-2147483648,0,1,2147483647}'::int[]) pages;

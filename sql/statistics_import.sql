@@ -45,8 +45,8 @@ CREATE FUNCTION pg_temp.with_size(tuples float4, pages int) RETURNS text LANGUAG
 BEGIN
 	PERFORM pg_restore_relation_stats('schemaname', pg_my_temp_schema()::regnamespace::text,
 		'relname', relation, 'reltuples', tuples, 'relpages', pages, 'relallvisible', pages)
-	FROM unnest('{fleet,fleet_id,fleet_m,fleet_x}'::text[]) relation;
-	RETURN pg_temp.scanned();
+	FROM unnest('{fleet,fleet_m,fleet_x}'::text[]) relation;
+	RETURN pg_temp.scanned(tuples);
 END $$;
 SELECT DISTINCT pg_temp.with_size(number, pages)
 FROM odd_numbers, unnest('{-2147483648,0,1,2147483647}'::int[]) pages;

@@ -51,21 +51,22 @@ RETURN coalesce((SELECT min(query) FROM pg_temp.badly_estimated() query), 'sound
 CREATE FUNCTION pg_temp.estimate(condition text) RETURNS float8 LANGUAGE sql
 RETURN (pg_temp.plan('SELECT FROM fleet WHERE ' || condition) ->> 'Plan Rows')::float8;
 
--- The rows of an index scan.  A B-tree's cost shows what the server itself makes of a table's size.
-CREATE INDEX fleet_id ON fleet (id);
-CREATE FUNCTION pg_temp.scanned() RETURNS text LANGUAGE plpgsql
+-- The rows of an index scan, in a table said to have so many.  If that is infinite, the server's
+-- genericcostestimate() gives a NaN for any index, and so the plan may be any.
+CREATE FUNCTION pg_temp.scanned(tuples float4) RETURNS text LANGUAGE plpgsql
 SET enable_seqscan = off SET enable_bitmapscan = off AS $$
 DECLARE
 	query text := 'SELECT id FROM fleet WHERE m && vp_circle(20, 200, 35, pg_temp.t(0))';
 	plan text;
-	control text;
 	ids int[];
 BEGIN
-	PERFORM pg_temp.badly_estimated();
+	-- PostgreSQL 15 casts a join's count of loops to int, which stops a server built with sanitizers.
+	IF pg_temp.estimate('true') < 2e9 THEN
+		PERFORM pg_temp.badly_estimated();
+	END IF;
 	EXECUTE 'EXPLAIN ' || query INTO plan;
-	EXECUTE 'EXPLAIN SELECT m FROM fleet WHERE id < 9' INTO control;
-	IF plan ~ 'NaN' AND control !~ 'NaN' OR plan !~ 'fleet_m' AND control ~ 'fleet_id' THEN
-		RETURN plan || ' beside ' || control;
+	IF tuples <> 'Infinity' AND (plan ~ 'NaN' OR plan !~ 'fleet_m') THEN
+		RETURN plan;
 	END IF;
 	EXECUTE format('SELECT ARRAY(SELECT * FROM (%s OFFSET 0) found ORDER BY 1)', query) INTO ids;
 	RETURN ids;

@@ -93,7 +93,7 @@ draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStats
 		double quantile = (i + 0.5) / VP_SHARE_SAMPLE_SIZE * total;
 		Datum value;
 
-		if (histogram->nvalues == 0 || quantile < common_total)
+		if (common->nvalues > 0 && (histogram->nvalues == 0 || quantile < common_total))
 		{
 			while (next + 1 < common->nvalues && passed + common->numbers[next] < quantile)
 				passed += common->numbers[next++];
@@ -119,8 +119,9 @@ read_statistics(const VariableStatData *column, VpStatistics *statistics)
 	AttStatsSlot histogram;
 	bool found;
 
-	found = vp_statistics_slot(column, STATISTIC_KIND_MCV, &common);
-	found |= vp_statistics_slot(column, STATISTIC_KIND_HISTOGRAM, &histogram);
+	vp_statistics_slot(column, STATISTIC_KIND_MCV, &common);
+	vp_statistics_slot(column, STATISTIC_KIND_HISTOGRAM, &histogram);
+	found = common.nvalues > 0 || histogram.nvalues > 0;
 	if (found)
 	{
 		statistics->not_null = is_share(nulls) ? 1 - nulls : 1;
