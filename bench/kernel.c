@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "bounds/kernel.h"
+#include "../test/unit/pages.h"
+#include "plane/judge.h"
 
 #define PROBES 256
 #define REPEATS 40
@@ -16,8 +17,8 @@
 
 typedef struct Page
 {
-	VpEntryColumns entries;
-	VpBoundColumns bounds;
+	LeafRoom entries;
+	InnerRoom bounds;
 	VpProbe instants[PROBES];
 	VpProbe periods[PROBES];
 	VpBound items[PROBES];
@@ -30,7 +31,7 @@ typedef struct Job
 	int (*run)(const VpKernels *kernels, const Page *page, int probe);
 } Job;
 
-static VpEntry
+static VpPlaneEntry
 random_entry(void)
 {
 	VpMotion motion = {drand48() * SIDE, drand48() * SIDE, drand48() * 200 - 100,
@@ -46,20 +47,20 @@ fill(Page *page)
 
 	srand48(1);
 	page->model = vp_cost_model(105, 120, 1000);
-	for (int slot = 0; slot < VP_LEAF_SLOTS; slot++)
+	for (int slot = 0; slot < VP_MAX_LEAF_SLOTS; slot++)
 	{
-		VpEntry entry = random_entry();
-		VpEntry other = random_entry();
+		VpPlaneEntry entry = random_entry();
+		VpPlaneEntry other = random_entry();
 		VpBound bound = vp_bound_of_entry(&entry, VP_FRAME_UNTURNED);
 		VpBound corner = vp_bound_of_entry(&other, VP_FRAME_UNTURNED);
 
-		vp_columns_set_entry(&page->entries, slot, &entry);
+		put_entry(&page->entries, PLANE, slot, (VpEntry){.plane = entry});
 		vp_bound_extend(&bound, &corner);
-		vp_columns_set_bound(&page->bounds, slot % VP_INNER_SLOTS, &bound);
+		vp_columns_set_bound(bounds_in(&page->bounds, PLANE), slot % VP_MAX_INNER_SLOTS, &bound);
 	}
 	for (int i = 0; i < PROBES; i++)
 	{
-		VpEntry at = random_entry();
+		VpPlaneEntry at = random_entry();
 		VpBound item = vp_bound_of_entry(&at, VP_FRAME_UNTURNED);
 		VpRegion circle = {
 			0, VP_SHAPE_CIRCLE, 2 * minute, 2 * minute, at.x, at.y, at.x, at.y, 500, 0, 0};
@@ -74,9 +75,9 @@ fill(Page *page)
 static int
 search_leaf(const VpKernels *kernels, const Page *page, const VpProbe *probe)
 {
-	VpSlots slots = vp_slots_first(VP_LEAF_SLOTS);
+	VpSlots slots = vp_slots_first(VP_MAX_LEAF_SLOTS);
 
-	kernels->filter_entries(&page->entries, probe, &slots);
+	kernels->filter_entries(entries_in(&page->entries, PLANE), probe, &slots);
 	return vp_slots_count(&slots);
 }
 
@@ -95,20 +96,21 @@ leaf_over_period(const VpKernels *kernels, const Page *page, int probe)
 static int
 inner_at_instant(const VpKernels *kernels, const Page *page, int probe)
 {
-	VpSlots slots = vp_slots_first(VP_INNER_SLOTS);
+	VpSlots slots = vp_slots_first(VP_MAX_INNER_SLOTS);
 
-	kernels->filter_bounds(&page->bounds, &page->instants[probe], &slots);
+	kernels->filter_bounds(bounds_in(&page->bounds, PLANE), &page->instants[probe], &slots);
 	return vp_slots_count(&slots);
 }
 
 static int
 choose_child(const VpKernels *kernels, const Page *page, int probe)
 {
-	VpSlots slots = vp_slots_first(VP_INNER_SLOTS);
-	float growth[VP_INNER_SLOTS];
+	VpSlots slots = vp_slots_first(VP_MAX_INNER_SLOTS);
+	float growth[VP_MAX_INNER_SLOTS];
 
-	kernels->cost_growth(&page->bounds, &slots, &page->items[probe], &page->model, growth);
-	return kernels->least(growth, VP_INNER_SLOTS);
+	kernels->cost_growth(bounds_in(&page->bounds, PLANE), &slots, &page->items[probe], &page->model,
+						 growth);
+	return kernels->least(growth, VP_MAX_INNER_SLOTS);
 }
 
 /* The best run's nanoseconds of processor time for a page.  "sum" gets the sum of the answers. */

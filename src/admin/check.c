@@ -46,41 +46,36 @@ visit(Check *check, BlockNumber block, VpNode *copy)
 }
 
 static bool
-is_sketched(const VpSketch *sketch, const VpEntry *entry)
+is_sketched(const VpStore *store, const VpSketch *sketch, const VpEntry *entry)
 {
-	for (uint32 i = 0; i < Min(sketch->count, VP_SKETCH_ENTRIES); i++)
+	for (uint32 i = 0; i < Min(sketch->count, vp_sketch_capacity(store)); i++)
 	{
-		const VpEntry *copy = &sketch->entries[i];
-
-		if (copy->x == entry->x && copy->y == entry->y && copy->vx == entry->vx &&
-			copy->vy == entry->vy && copy->t == entry->t)
+		if (memcmp(vp_sketch_entry(store, sketch, i), entry, vp_entry_size(store)) == 0)
 			return true;
 	}
-	return sketch->count > VP_SKETCH_ENTRIES;
+	return sketch->count > vp_sketch_capacity(store);
 }
 
 static void
-check_entries(Check *check, BlockNumber block, const VpLeaf *leaf, int depth)
+check_entries(Check *check, BlockNumber block, const VpNode *leaf, int depth)
 {
 	const VpTree *tree = check->tree;
 
 	vp_foreach_slot (slot, &leaf->page.used)
 	{
-		VpRow row = {vp_columns_entry(&leaf->entries, slot),
-					 vp_leaf_tid(check->forest.store.index, block, leaf, slot),
-					 tree->partition == VP_PARTITION_NULLS};
-		const VpEntry *entry = &row.entry;
+		VpRow row;
 
+		vp_leaf_row(&check->forest.store, block, leaf, slot, &row);
 		for (int i = 0; i < depth; i++)
 		{
-			if (!vp_bound_holds(&check->bounds[i], tree->frame, entry))
+			if (!check->forest.space->bound_holds(&check->bounds[i], tree->frame, &row.entry))
 				vp_report_damage(
 					check->forest.store.index, block,
 					psprintf("an entry is outside its bound in block %u", check->holders[i]));
 		}
 		require(check,
 				tree->partition != VP_PARTITION_STRAYS || tree->retired ||
-					is_sketched(&check->meta.sketch, entry),
+					is_sketched(&check->forest.store, &check->meta.sketch, &row.entry),
 				block, "a stray entry is not in the metapage's sketch");
 		vp_fingerprints_add(check->fingerprints, &row, block);
 	}
@@ -98,7 +93,7 @@ check_subtree(Check *check, BlockNumber block, int level, int depth)
 	require(check, !(page->flags & VP_PAGE_FREE), block, "a tree links to a free page");
 	require(check,
 			page->tree == tree->id && page->partition == tree->partition &&
-				page->frame.cos == tree->frame.cos && page->frame.sin == tree->frame.sin,
+				vp_frame_equal(page->frame, tree->frame),
 			block, "the page belongs to another tree");
 	require(check, ((page->flags & VP_PAGE_ROOT) != 0) == (depth == 0), block,
 			"the page is wrong about being a root");
@@ -110,14 +105,15 @@ check_subtree(Check *check, BlockNumber block, int level, int depth)
 			block, "the page's hint of its parent is out of range");
 
 	if (page->level == 0)
-		check_entries(check, block, &copy->leaf, depth);
+		check_entries(check, block, copy, depth);
 	else
 	{
 		vp_foreach_slot (slot, &page->used)
 		{
-			check->bounds[depth] = vp_columns_bound(&copy->inner.bounds, slot);
+			check->bounds[depth] = vp_inner_bound(&check->forest.store, copy, slot);
 			check->holders[depth] = block;
-			check_subtree(check, copy->inner.children[slot], page->level - 1, depth + 1);
+			check_subtree(check, vp_inner_children(&check->forest.store, copy)[slot],
+						  page->level - 1, depth + 1);
 		}
 	}
 	pfree(copy);

@@ -49,12 +49,17 @@ vp_fingerprints_begin(VpForest *forest)
 void
 vp_fingerprints_add(VpFingerprints *prints, const VpRow *row, BlockNumber block)
 {
-	/* Adding zero makes one value of the two zeros, which are equal as motions. */
-	const VpEntry *entry = &row->entry;
-	float fields[] = {entry->x + 0.0F,  entry->y + 0.0F, entry->vx + 0.0F,
-					  entry->vy + 0.0F, entry->t + 0.0F, row->isnull};
-	uint64 hash = hash_bytes((const unsigned char *) fields, sizeof(fields));
+	const VpDescriptor *descriptor = &prints->forest->store.descriptor;
 	ItemPointerData tid = row->tid;
+	uint32 words[VP_MAX_ROW_WORDS];
+	uint64 hash;
+
+	/* The two zeros are equal as parts of a motion. */
+	for (int i = 0; i < descriptor->row_words; i++)
+		words[i] =
+			i < descriptor->space->entry_words && row->words[i] == 1U << 31 ? 0 : row->words[i];
+	hash = hash_bytes((const unsigned char *) words, descriptor->row_words * (int) sizeof(uint32)) ^
+		   row->isnull;
 
 	ExecClearTuple(prints->slot);
 	prints->slot->tts_values[0] =
@@ -68,8 +73,10 @@ static void
 add_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
 			  void *prints)
 {
-	VpRow row = vp_row_of(values[0], isnull[0], tid);
+	VpRow row;
 
+	vp_row_form(index, &((VpFingerprints *) prints)->forest->store.descriptor, values, isnull, tid,
+				&row);
 	vp_fingerprints_add(prints, &row, InvalidBlockNumber);
 }
 
@@ -122,7 +129,7 @@ vp_fingerprints_check(VpFingerprints *prints, Snapshot snapshot)
 		if (row % 2 == 1 && row != last_row + 1)
 			report_row(prints, VP_META_BLOCK, row, "has no entry in any tree");
 		if (row % 2 == 1 && content >> 32 != last_content >> 32)
-			report_row(prints, (BlockNumber) last_content, row, "has an entry with another motion");
+			report_row(prints, (BlockNumber) last_content, row, "has an entry with other values");
 		last_row = row;
 		last_content = content;
 	}

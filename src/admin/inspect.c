@@ -12,7 +12,6 @@
 #include "admin/access.h"
 #include "admin/report.h"
 #include "scan/range.h"
-#include "types/datum.h"
 
 /*
  * Users see one tree for a partition, and one for each of a retired layout's.  A Bx-tree's
@@ -42,8 +41,7 @@ static int
 tally_for_tree(Survey *survey, const VpTree *tree)
 {
 	Tally tally = {vp_partition_has_axis(tree->partition) ? tree->partition : 0, true,
-				   round(atan2f(tree->frame.sin, tree->frame.cos) * 180000 / M_PI) / 1000,
-				   tree->tau};
+				   round(survey->forest.space->frame_angle(tree->frame) * 1000) / 1000, tree->tau};
 	int i = survey->meta.layout.axis_count + 1;
 
 	if (tree->partition > VP_MAX_AXES ||
@@ -145,19 +143,23 @@ vp_index_stats(PG_FUNCTION_ARGS)
 	return end_survey(survey);
 }
 
-PG_FUNCTION_INFO_V1(vp_explain);
-Datum
-vp_explain(PG_FUNCTION_ARGS)
+static Datum
+explain(FunctionCallInfo fcinfo, const VpSpace *space)
 {
 	Survey *survey = begin_survey(fcinfo);
 	VpRangeSearch search;
 	VpTarget condition;
 
-	vp_target_init(&condition, PG_GETARG_VP_REGION(1), false);
+	if (survey->forest.space != space)
+		ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
+						errmsg("the region does not suit index \"%s\", which is on a %s",
+							   RelationGetRelationName(survey->forest.store.index),
+							   survey->forest.space->type_name)));
+	vp_target_init(&condition, space, PG_DETOAST_DATUM(PG_GETARG_DATUM(1)), false);
 	vp_range_init(&search);
 	search.walk.store = survey->forest.store;
-	search.walk.conditions = &condition;
-	search.walk.condition_count = 1;
+	search.walk.targets = &condition;
+	search.walk.target_count = 1;
 	search.walk.want_points = true;
 	search.observe = count_page;
 	search.observer_state = survey;
@@ -179,19 +181,27 @@ vp_explain(PG_FUNCTION_ARGS)
 	return end_survey(survey);
 }
 
+PG_FUNCTION_INFO_V1(vp_explain);
+Datum
+vp_explain(PG_FUNCTION_ARGS)
+{
+	return explain(fcinfo, &vp_plane_space);
+}
+
 static void
-report_bound(FunctionCallInfo fcinfo, Survey *survey, const Tally *tally, const VpInner *inner,
+report_bound(FunctionCallInfo fcinfo, Survey *survey, const Tally *tally, const VpNode *inner,
 			 int slot)
 {
-	VpBound bound = vp_columns_bound(&inner->bounds, slot);
-	VpPage child = read_header(&survey->forest.store, inner->children[slot]);
+	VpBound bound = vp_inner_bound(&survey->forest.store, inner, slot);
+	VpPage child =
+		read_header(&survey->forest.store, vp_inner_children(&survey->forest.store, inner)[slot]);
 	double at = bound.t * VP_TICKS_PER_SECOND;
 	bool valid_time = at > (double) VP_TIME_FIRST && at < (double) VP_TIME_LAST;
 	VpReportRow row = {0};
 
 	vp_report(&row, Int32GetDatum(tally->partition));
 	vp_report_if(&row, tally->partition > 0, Float8GetDatum(tally->angle));
-	vp_report(&row, Int64GetDatum(inner->children[slot]));
+	vp_report(&row, Int64GetDatum(vp_inner_children(&survey->forest.store, inner)[slot]));
 	vp_report(&row, Int32GetDatum(inner->page.level - 1));
 	vp_report(&row, Int32GetDatum(vp_slots_count(&child.used)));
 	vp_report_if(&row, valid_time, TimestampTzGetDatum(valid_time ? (int64) at : 0));
@@ -220,7 +230,7 @@ vp_index_bounds(PG_FUNCTION_ARGS)
 		if (tally == NULL || copy->page.level == 0 || (copy->page.flags & VP_PAGE_NULLS))
 			continue;
 		vp_foreach_slot (slot, &copy->page.used)
-			report_bound(fcinfo, survey, tally, &copy->inner, slot);
+			report_bound(fcinfo, survey, tally, copy, slot);
 	}
 	return end_survey(survey);
 }

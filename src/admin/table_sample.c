@@ -6,21 +6,35 @@
 
 #include "access/relation.h"
 #include "catalog/pg_inherits.h"
+#include "catalog/pg_type.h"
 #include "executor/spi.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
 #include "admin/table_sample.h"
-#include "partition/sampling.h"
-#include "types/datum.h"
 
 /* Neighbouring rows may be alike, so the sample is spread over a block for every few. */
 #define ROWS_PER_BLOCK 10
 #define FEWEST_BLOCKS 64
 #define FETCH_ROWS 1000
 
+/* Another type may have the size of a motion, so its name and schema have to agree too. */
+static const VpSpace *
+space_of_column(const FormData_pg_attribute *column, Oid schema)
+{
+	Oid type = getBaseType(column->atttypid);
+	const VpSpace *space = vp_space_of_type(type);
+
+	if (space == NULL ||
+		type != GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(space->type_name),
+								ObjectIdGetDatum(schema)))
+		return NULL;
+	return space;
+}
+
 AttrNumber
-vp_find_column(Relation table, const char *name, Oid type)
+vp_find_column(Relation table, const char *name, Oid schema, const VpSpace **space)
 {
 	const char *table_name = RelationGetRelationName(table);
 	AttrNumber found = InvalidAttrNumber;
@@ -31,23 +45,25 @@ vp_find_column(Relation table, const char *name, Oid type)
 
 		if (column->attisdropped || (name != NULL && namestrcmp(&column->attname, name) != 0))
 			continue;
-		if (getBaseType(column->atttypid) != type)
+		if (space_of_column(column, schema) == NULL)
 		{
 			if (name == NULL)
 				continue;
 			ereport(ERROR, (errcode(ERRCODE_DATATYPE_MISMATCH),
-							errmsg("column \"%s\" of \"%s\" is not a vp_point", name, table_name)));
+							errmsg("column \"%s\" of \"%s\" is not a vp_point or vp_geopoint", name,
+								   table_name)));
 		}
 		if (found != InvalidAttrNumber)
 			ereport(ERROR, (errcode(ERRCODE_AMBIGUOUS_COLUMN),
-							errmsg("\"%s\" has several vp_point columns", table_name),
+							errmsg("\"%s\" has several columns of motions", table_name),
 							errhint("Name one with column_name.")));
 		found = column->attnum;
+		*space = space_of_column(column, schema);
 	}
 	if (found == InvalidAttrNumber)
 		ereport(ERROR, (errcode(ERRCODE_UNDEFINED_COLUMN),
 						name ? errmsg("\"%s\" has no column \"%s\"", table_name, name)
-							 : errmsg("\"%s\" has no vp_point column", table_name)));
+							 : errmsg("\"%s\" has no vp_point or vp_geopoint column", table_name)));
 	return found;
 }
 
@@ -69,12 +85,12 @@ count_blocks(Relation table)
 	return blocks;
 }
 
-VpSample
-vp_sample_table(Relation table, AttrNumber column, int size)
+VpEntrySample
+vp_sample_table(Relation table, AttrNumber column, const VpSpace *space, int size)
 {
 	double share =
 		Min(1, ((double) size / ROWS_PER_BLOCK + FEWEST_BLOCKS) / (count_blocks(table) + 1));
-	VpReservoir reservoir = vp_reservoir_create(size);
+	VpReservoir reservoir = vp_reservoir_create(space, size);
 	const char *query =
 		psprintf("SELECT %s FROM %s TABLESAMPLE pg_catalog.system (%.10f) REPEATABLE (0)",
 				 quote_identifier(get_attname(RelationGetRelid(table), column, false)),
@@ -83,7 +99,7 @@ vp_sample_table(Relation table, AttrNumber column, int size)
 				 share * 100);
 	Oid type = TupleDescAttr(RelationGetDescr(table), column - 1)->atttypid;
 	Portal portal;
-	VpSample sample;
+	VpEntrySample sample;
 
 	SPI_connect();
 	portal =
@@ -101,7 +117,7 @@ vp_sample_table(Relation table, AttrNumber column, int size)
 			Datum motion = SPI_getbinval(SPI_tuptable->vals[i], SPI_tuptable->tupdesc, 1, &isnull);
 
 			if (!isnull)
-				vp_reservoir_add(&reservoir, DatumGetVpMotion(motion));
+				vp_reservoir_add(&reservoir, DatumGetPointer(motion));
 		}
 		SPI_freetuptable(SPI_tuptable);
 	} while (SPI_processed > 0);

@@ -1,18 +1,23 @@
 /*
  * table_sample.h
- *		Sampling a vp_point column that has no index.
+ *		Sampling a column of motions that has no index.
  */
 #ifndef VP_TABLE_SAMPLE_H
 #define VP_TABLE_SAMPLE_H
 
 #include "utils/rel.h"
 
-#include "analyzer/analyzer.h"
+#include "partition/sampling.h"
 
-/* The column of this name, or the only one if "name" is NULL, which must be of "type". */
-extern AttrNumber vp_find_column(Relation table, const char *name, Oid type);
+/*
+ * The table's column of that name, or if that is NULL, its only column of motions.  "schema" is
+ * the extension's.  Also gives the column's space.
+ */
+extern AttrNumber vp_find_column(Relation table, const char *name, Oid schema,
+								 const VpSpace **space);
 
 /* Reads about as many blocks as rows are wanted, with the caller's own rights. */
-extern VpSample vp_sample_table(Relation table, AttrNumber column, int size);
+extern VpEntrySample vp_sample_table(Relation table, AttrNumber column, const VpSpace *space,
+									 int size);
 
 #endif

@@ -106,8 +106,10 @@ is_on_column(Relation index, const char *name)
 	Bitmapset *used = NULL;
 
 	pull_varattnos((Node *) RelationGetIndexExpressions(index), 1, &used);
-	return column > 0 && (index->rd_index->indkey.values[0] == column ||
-						  bms_is_member(column - FirstLowInvalidHeapAttributeNumber, used));
+	for (int i = 0; i < IndexRelationGetNumberOfKeyAttributes(index); i++)
+		used = bms_add_member(used, index->rd_index->indkey.values[i] -
+										FirstLowInvalidHeapAttributeNumber);
+	return column > 0 && bms_is_member(column - FirstLowInvalidHeapAttributeNumber, used);
 }
 
 /* Passes over an index that is not one to analyze, or is no longer there. */
@@ -175,12 +177,13 @@ consider_indexes(Request *request, const List *indexes)
 static void
 analyze_column(Request *request, Relation table)
 {
-	Oid type =
-		GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("vp_point"),
-						ObjectIdGetDatum(get_func_namespace(request->fcinfo->flinfo->fn_oid)));
-	AttrNumber column = vp_find_column(table, request->column, type);
-	VpAnalysis analysis = vp_analysis_of(vp_sample_table(table, column, request->sample_size),
-										 &vp_tpr_methods, &vp_default_options);
+	const VpSpace *space = NULL;
+	AttrNumber column = vp_find_column(table, request->column,
+									   get_func_namespace(request->fcinfo->flinfo->fn_oid), &space);
+	VpFrame chart = {0};
+	VpAnalysis analysis =
+		vp_analysis_begin(space, vp_sample_table(table, column, space, request->sample_size),
+						  &chart, &vp_tpr_methods, &vp_default_options);
 	VpRetuned result = {0};
 
 	analysis.axes = request->axes;

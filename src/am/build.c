@@ -16,7 +16,6 @@
 #include "partition/sampling.h"
 #include "partition/manager.h"
 #include "tree/load.h"
-#include "types/datum.h"
 
 typedef enum Phase
 {
@@ -58,20 +57,24 @@ static void
 take_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive, void *state)
 {
 	Build *build = state;
-	MemoryContext caller = MemoryContextSwitchTo(build->context);
-	VpRow row = vp_row_of(values[0], isnull[0], tid);
+	const VpDescriptor *descriptor = &build->forest.store.descriptor;
+	MemoryContext caller;
+	VpRow row;
 
+	vp_row_form(index, descriptor, values, isnull, tid, &row);
+	caller = MemoryContextSwitchTo(build->context);
 	vp_spool_add(build->rows, &row);
 	if (alive && !row.isnull)
-		vp_reservoir_add(&build->reservoir, DatumGetVpMotion(values[0]));
+		vp_reservoir_add(&build->reservoir, DatumGetPointer(values[descriptor->motion_column]));
 	MemoryContextSwitchTo(caller);
 }
 
 static void
 analyze(Build *build)
 {
-	VpAnalysis analysis = vp_analysis_of(vp_reservoir_sample(&build->reservoir),
-										 build->forest.methods, &build->options);
+	VpAnalysis analysis =
+		vp_analysis_begin(build->forest.space, vp_reservoir_sample(&build->reservoir),
+						  &build->meta.chart, build->forest.methods, &build->options);
 	VpClock *clock = &build->meta.clock;
 
 	build->meta.layout = vp_analyze_layout(&analysis);
@@ -83,8 +86,17 @@ analyze(Build *build)
 			clock->samples[clock->sample_count] = clock->now;
 	}
 	vp_manager_settle(&build->forest, &build->meta);
-	pfree(analysis.workspace);
+	vp_analysis_end(&analysis);
 	pfree(build->reservoir.motions);
+}
+
+static void
+sketch_stray(const VpStore *store, VpSketch *sketch, const VpEntry *entry)
+{
+	if (sketch->count < vp_sketch_capacity(store))
+		memcpy(vp_sketch_entry(store, sketch, sketch->count), entry, vp_entry_size(store));
+	if (sketch->count <= vp_sketch_capacity(store))
+		sketch->count++;
 }
 
 static void
@@ -101,11 +113,10 @@ pack_trees(Build *build)
 		int partition = vp_manager_partition(&build->forest, &meta->layout, row);
 
 		if (partitions[partition] == NULL)
-			partitions[partition] = vp_spool_create();
+			partitions[partition] = vp_spool_create(build->rows->row_size);
 		vp_spool_add(partitions[partition], row);
-		if (partition == VP_PARTITION_STRAYS && meta->sketch.count <= VP_SKETCH_ENTRIES &&
-			meta->sketch.count++ < VP_SKETCH_ENTRIES)
-			meta->sketch.entries[meta->sketch.count - 1] = row->entry;
+		if (partition == VP_PARTITION_STRAYS)
+			sketch_stray(&build->forest.store, &meta->sketch, &row->entry);
 	}
 	vp_spool_free(build->rows);
 
@@ -140,9 +151,6 @@ check_buildable(Relation table, Relation index)
 		ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
 						errmsg("table \"%s\" is not a heap table", RelationGetRelationName(table)),
 						errdetail("vpindex reads the table's pages to find its dead entries.")));
-	if (TupleDescAttr(RelationGetDescr(index), 0)->attlen != sizeof(VpMotion))
-		ereport(ERROR,
-				(errcode(ERRCODE_DATATYPE_MISMATCH), errmsg("vpindex can index only vp_point")));
 	if (RelationGetNumberOfBlocks(index) != 0)
 		elog(ERROR, "index \"%s\" already contains data", RelationGetRelationName(index));
 }
@@ -158,11 +166,11 @@ vp_build(Relation table, Relation index, IndexInfo *info)
 
 	check_buildable(table, index);
 	vp_manager_prepare(&build->forest, index, table);
-	vp_meta_init(&build->meta, build->forest.methods->id);
+	vp_meta_init(&build->forest.store, &build->meta, build->forest.methods->id);
 	build->options = vp_options_of(index);
 	build->context = context;
-	build->rows = vp_spool_create();
-	build->reservoir = vp_reservoir_create(VP_SAMPLE_SIZE);
+	build->rows = vp_spool_create(vp_row_size(&build->forest.store.descriptor));
+	build->reservoir = vp_reservoir_create(build->forest.space, VP_SAMPLE_SIZE);
 
 	/* From the first block, not in step with other scans, so that the sample is repeatable. */
 	enter_phase(PHASE_SCAN);
@@ -195,10 +203,12 @@ vp_build_empty(Relation index)
 {
 	Buffer buffer = ReadBufferExtended(index, INIT_FORKNUM, P_NEW, RBM_NORMAL, NULL);
 	uint16 method = vp_methods_of(index)->id;
+	VpStore store;
 
+	vp_store_open(&store, index);
 	LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
 	START_CRIT_SECTION();
-	vp_meta_init(vp_meta(buffer), method);
+	vp_meta_init(&store, vp_meta(buffer), method);
 	MarkBufferDirty(buffer);
 	log_newpage_buffer(buffer, true);
 	END_CRIT_SECTION();

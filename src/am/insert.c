@@ -8,7 +8,6 @@
 #include "partition/manager.h"
 #include "partition/upkeep.h"
 #include "tree/insert.h"
-#include "types/datum.h"
 
 /*
  * Blocks of the table that one insertion may read from outside the cache, to find dead entries.
@@ -20,15 +19,25 @@ bool
 vp_insert(Relation index, Datum *values, bool *isnull, ItemPointer tid, Relation table,
 		  IndexUniqueCheck unique, bool unchanged, IndexInfo *info)
 {
-	VpRow row = vp_row_of(values[0], isnull[0], tid);
-	const VpMotion *motion = row.isnull ? NULL : DatumGetVpMotion(values[0]);
 	VpForest forest;
-	Buffer meta = vp_manager_open(&forest, index, table);
-	const VpTree *route = vp_manager_route(&forest, vp_meta(meta), &row);
-	VpTree tree = route ? *route : (VpTree){0};
-	bool first = vp_meta(meta)->clock.sample_count == 0 && motion != NULL;
+	VpRow row;
+	Buffer meta;
+	const void *motion;
+	const VpTree *route;
+	VpTree tree;
+	bool first;
 
+	vp_manager_prepare(&forest, index, table);
+	vp_row_form(index, &forest.store.descriptor, values, isnull, tid, &row);
+	motion = row.isnull ? NULL : DatumGetPointer(values[forest.store.descriptor.motion_column]);
+
+	meta = vp_meta_read(&forest.store);
+	vp_manager_settle(&forest, vp_meta(meta));
+	route = vp_manager_route(&forest, vp_meta(meta), &row);
+	tree = route ? *route : (VpTree){0};
+	first = vp_meta(meta)->clock.sample_count == 0 && motion != NULL;
 	UnlockReleaseBuffer(meta);
+
 	forest.reads_left = MAX_TABLE_READS;
 	if (first)
 		vp_advance_clock(&forest, motion);

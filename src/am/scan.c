@@ -12,11 +12,10 @@
 
 #include "compat.h"
 #include "am/am.h"
-#include "scan/nearest.h"
+#include "am/scan_keys.h"
 #include "scan/range.h"
 #include "scan/remainder.h"
 #include "storage/table_pages.h"
-#include "types/datum.h"
 
 /* Rows sought at first.  It doubles each time, so that a LIMIT wastes little. */
 #define FIRST_WANTED 4
@@ -33,6 +32,8 @@ typedef struct IndexSearch
 	VpRangeSearch range;
 	VpNearestSearch nearest;
 	VpRemainder *remainder; /* once the search has been outrun */
+	VpAlternatives alternatives;
+	int searches; /* begun since the last rescan: one, or one for each alternative */
 	VpSeen seen;
 } IndexSearch;
 
@@ -56,7 +57,7 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 	{
 		vp_nearest_init(&scan->nearest);
 		scan->walk = &scan->nearest.walk;
-		scan->nearest.regions = palloc(order_count * sizeof(VpRegion *));
+		scan->nearest.regions = palloc(order_count * sizeof(void *));
 
 		/* Rows come in their final order, so the executor has no use for distances. */
 		descriptor->xs_recheckorderby = false;
@@ -68,10 +69,11 @@ vp_begin_scan(Relation index, int key_count, int order_count)
 		vp_range_init(&scan->range);
 		scan->walk = &scan->range.walk;
 	}
-	scan->walk->store.index = index;
+	vp_store_open(&scan->walk->store, index);
 	scan->walk->seen = &scan->seen;
 	scan->walk->table_rows = &scan->table_rows;
-	scan->walk->conditions = palloc(key_count * sizeof(VpTarget));
+	scan->walk->targets = palloc(key_count * sizeof(VpTarget));
+	scan->walk->conditions = palloc(key_count * sizeof(VpCondition));
 	MemoryContextSwitchTo(caller);
 
 	descriptor->opaque = scan;
@@ -108,29 +110,28 @@ vp_end_scan(IndexScanDesc descriptor)
 	MemoryContextDelete(scan->lasting);
 }
 
-static void
-take_key(VpWalk *walk, const ScanKeyData *key)
+/* Begins the search, or the one for the next alternative.  Returns false if there is none. */
+static bool
+begin_search(IndexScanDesc descriptor)
 {
-	if (!(key->sk_flags & SK_SEARCHNULL))
-		walk->want_nulls = false;
-	if (!(key->sk_flags & SK_ISNULL))
-		vp_target_init(&walk->conditions[walk->condition_count++],
-					   DatumGetVpRegion(key->sk_argument), key->sk_strategy == VP_STRATEGY_WITHIN);
-	else if (!(key->sk_flags & SK_SEARCHNOTNULL))
-		walk->want_points = false;
-}
+	IndexSearch *scan = descriptor->opaque;
+	bool wanted = scan->searches == 0;
 
-static void
-take_orders(VpNearestSearch *search, const ScanKeyData *orders, int count)
-{
-	search->region_count = 0;
-	for (int i = 0; i < count; i++)
+	if (scan->alternatives.regions != NULL)
 	{
-		if (!(orders[i].sk_flags & SK_ISNULL))
-			search->regions[search->region_count++] = DatumGetVpRegion(orders[i].sk_argument);
+		MemoryContext caller = MemoryContextSwitchTo(scan->per_search);
+
+		wanted = vp_take_alternative(scan->walk, &scan->alternatives);
+		MemoryContextSwitchTo(caller);
 	}
-	if (search->region_count > 0)
-		vp_target_init(&search->target, search->regions[0], false);
+	if (!wanted)
+		return false;
+	scan->searches++;
+	pgstat_count_index_scan(descriptor->indexRelation);
+	vp_count_search(descriptor);
+	end_remainder(scan);
+	vp_walk_start(scan->walk);
+	return true;
 }
 
 static void
@@ -151,30 +152,21 @@ start(IndexScanDesc descriptor)
 	MemoryContextReset(scan->per_search);
 	caller = MemoryContextSwitchTo(scan->per_search);
 	walk->snapshot = descriptor->xs_snapshot;
-	walk->condition_count = 0;
-	walk->want_points = walk->want_nulls = true;
-	for (int i = 0; i < descriptor->numberOfKeys; i++)
-		take_key(walk, &descriptor->keyData[i]);
+	vp_take_keys(descriptor, walk, &scan->alternatives);
 	if (descriptor->numberOfOrderBys > 0)
-		take_orders(&scan->nearest, descriptor->orderByData, descriptor->numberOfOrderBys);
+		vp_take_orders(descriptor, &scan->nearest);
 	MemoryContextSwitchTo(caller);
 
-	pgstat_count_index_scan(descriptor->indexRelation);
-	vp_count_search(descriptor);
 	vp_seen_start(&scan->seen, scan->per_search);
 	scan->next_match = walk->matches.count = 0;
 	scan->wanted = FIRST_WANTED;
-	vp_walk_start(walk);
+	scan->searches = 0;
 	scan->started = true;
 }
 
 static bool
-find_more(IndexSearch *scan)
+continue_search(IndexSearch *scan, int wanted)
 {
-	int wanted = scan->wanted;
-
-	scan->next_match = 0;
-	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
 	if (scan->walk == &scan->nearest.walk ? vp_nearest_next(&scan->nearest, wanted)
 										  : vp_range_next(&scan->range, wanted))
 		return true;
@@ -191,6 +183,23 @@ find_more(IndexSearch *scan)
 	return vp_remainder_next(scan->remainder, wanted);
 }
 
+/* Replaces the walk's matches by the next ones.  Returns false if none is left. */
+static bool
+find_more(IndexScanDesc descriptor)
+{
+	IndexSearch *scan = descriptor->opaque;
+	int wanted = scan->wanted;
+
+	scan->next_match = 0;
+	scan->wanted = Min(wanted * 2, VP_MATCHES_WANTED);
+	while (scan->searches == 0 || !continue_search(scan, wanted))
+	{
+		if (!begin_search(descriptor))
+			return false;
+	}
+	return true;
+}
+
 bool
 vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 {
@@ -202,11 +211,12 @@ vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 		start(descriptor);
 	do
 	{
-		if (scan->next_match == matches->count && !find_more(scan))
+		if (scan->next_match == matches->count && !find_more(descriptor))
 			return false;
 		i = scan->next_match++;
 		vp_table_look_ahead(scan->table_rows.table, matches->tids, matches->count, i);
-	} while (!vp_seen_add(&scan->seen, matches->tids[i], vp_walk_disturbed(scan->walk)));
+	} while (!vp_seen_add(&scan->seen, matches->tids[i],
+						  scan->searches > 1 || vp_walk_disturbed(scan->walk)));
 
 	descriptor->xs_heaptid = matches->tids[i];
 	descriptor->xs_recheck = matches->recheck[i];
@@ -223,7 +233,7 @@ vp_get_bitmap(IndexScanDesc descriptor, TIDBitmap *bitmap)
 
 	start(descriptor);
 	scan->wanted = VP_MATCHES_WANTED;
-	while (find_more(scan))
+	while (find_more(descriptor))
 	{
 		for (int i = 0; i < matches->count; i++)
 		{

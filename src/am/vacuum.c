@@ -87,7 +87,7 @@ vacuum_page(Pass *pass, BlockNumber block)
 
 	vp_foreach_slot (slot, &node->page.used)
 	{
-		ItemPointerData tid = vp_leaf_tid(forest->store.index, block, &node->leaf, slot);
+		ItemPointerData tid = vp_leaf_tid(&forest->store, block, node, slot);
 
 		if (pass->is_dead(&tid, pass->state))
 			vp_slots_add(&dead, slot);

@@ -31,7 +31,7 @@ typedef struct Candidate
 size_t
 vp_analysis_workspace(size_t sample_count)
 {
-	return sample_count * (sizeof(VpItem) + 2 * sizeof(VpEntry)) + 1;
+	return sample_count * (sizeof(VpItem) + 2 * sizeof(VpPlaneEntry)) + 1;
 }
 
 static Search
@@ -39,15 +39,15 @@ begin_search(const VpAnalysis *analysis)
 {
 	const VpSample *sample = &analysis->sample;
 	Search search = {analysis, analysis->workspace, *sample, *sample, vp_analyze_profile(analysis)};
-	VpEntry *usual = (VpEntry *) (search.items + sample->count);
-	VpEntry *moving = usual + sample->count;
+	VpPlaneEntry *usual = (VpPlaneEntry *) (search.items + sample->count);
+	VpPlaneEntry *moving = usual + sample->count;
 
 	search.usual.entries = usual;
 	search.moving.entries = moving;
 	search.usual.count = search.moving.count = 0;
 	for (size_t i = 0; i < sample->count; i++)
 	{
-		const VpEntry *entry = &sample->entries[i];
+		const VpPlaneEntry *entry = &sample->entries[i];
 
 		if (vp_profile_is_stray(&search.profile, entry, sample->clock, analysis->horizon))
 			continue;

@@ -30,7 +30,7 @@ typedef struct VpTreeModel
 
 typedef struct VpSample
 {
-	const VpEntry *entries; /* in random order */
+	const VpPlaneEntry *entries; /* in random order */
 	size_t count;
 	double rows; /* that it was drawn from */
 	double clock;

@@ -34,7 +34,7 @@ refit(const VpSample *moving, VpLayout *layout)
 
 	for (size_t i = 0; i < moving->count; i++)
 	{
-		const VpEntry *entry = &moving->entries[i];
+		const VpPlaneEntry *entry = &moving->entries[i];
 		int partition = vp_layout_route(layout, entry);
 		double across = vp_speed_across(vp_layout_frame(layout, partition), entry);
 
@@ -85,7 +85,7 @@ seed_axes(const VpSample *moving, int start, int count, VpLayout *layout)
 		layout->axis_count = i;
 		for (int draw = 0; start % 2 == 1 && draw < 8 && moving->count > 0; draw++)
 		{
-			const VpEntry *entry = &moving->entries[next++ % moving->count];
+			const VpPlaneEntry *entry = &moving->entries[next++ % moving->count];
 			double across =
 				vp_speed_across(vp_layout_frame(layout, vp_layout_route(layout, entry)), entry);
 

@@ -7,7 +7,8 @@
 #define STRAY_FACTOR 4
 
 bool
-vp_profile_is_stray(const VpProfile *profile, const VpEntry *entry, double clock, double horizon)
+vp_profile_is_stray(const VpProfile *profile, const VpPlaneEntry *entry, double clock,
+					double horizon)
 {
 	double span = clock - entry->t;
 	double speed_limit = STRAY_FACTOR * profile->top_speed;
@@ -33,7 +34,7 @@ vp_profile_query_size(const VpProfile *profile, double horizon)
 }
 
 int
-vp_layout_route(const VpLayout *layout, const VpEntry *entry)
+vp_layout_route(const VpLayout *layout, const VpPlaneEntry *entry)
 {
 	int nearest = 0;
 	double least = INFINITY;

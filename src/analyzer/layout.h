@@ -55,14 +55,14 @@ vp_profile_is_known(const VpProfile *profile)
  * A stray is so fast, or so far away at the clock's time, that it would make any
  * leaf it shared too wide to be of use.
  */
-extern bool vp_profile_is_stray(const VpProfile *profile, const VpEntry *entry, double clock,
+extern bool vp_profile_is_stray(const VpProfile *profile, const VpPlaneEntry *entry, double clock,
 								double horizon);
 
 /* The usual width of a query, in the data's own unit. */
 extern double vp_profile_query_size(const VpProfile *profile, double horizon);
 
 /* The partition of the nearest axis if that is within its tau, or else the outliers'. */
-extern int vp_layout_route(const VpLayout *layout, const VpEntry *entry);
+extern int vp_layout_route(const VpLayout *layout, const VpPlaneEntry *entry);
 
 extern bool vp_layout_equal(const VpLayout *a, const VpLayout *b);
 
@@ -73,7 +73,7 @@ extern VpGrid vp_layout_grid(const VpLayout *layout, int partition, double horiz
 							 double query_size);
 
 static inline double
-vp_speed_across(VpFrame frame, const VpEntry *entry)
+vp_speed_across(VpFrame frame, const VpPlaneEntry *entry)
 {
 	return fabs((double) frame.cos * entry->vy - (double) frame.sin * entry->vx);
 }

@@ -59,7 +59,7 @@ vp_analyze_shares(const VpAnalysis *analysis, const VpLayout *layout,
 
 	for (size_t i = 0; i < sample->count; i++)
 	{
-		const VpEntry *entry = &sample->entries[i];
+		const VpPlaneEntry *entry = &sample->entries[i];
 		bool stray = vp_profile_is_stray(&layout->profile, entry, sample->clock, analysis->horizon);
 
 		counts[stray ? VP_PARTITION_OUTLIERS : vp_layout_route(layout, entry)]++;

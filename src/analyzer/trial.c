@@ -36,16 +36,16 @@ typedef struct Trial
 } Trial;
 
 /* An entry at the model's time, which becomes time 0, on the shrunken map. */
-static VpEntry
+static VpPlaneEntry
 model_entry(const Trial *trial, size_t i)
 {
-	const VpEntry *entry = &trial->sample->entries[i];
+	const VpPlaneEntry *entry = &trial->sample->entries[i];
 	const double *centre = trial->layout->profile.centre;
 	double span = trial->model.t - entry->t;
 
-	return (VpEntry){(float) ((entry->x + entry->vx * span - centre[0]) * trial->shrink),
-					 (float) ((entry->y + entry->vy * span - centre[1]) * trial->shrink), entry->vx,
-					 entry->vy, 0};
+	return (VpPlaneEntry){(float) ((entry->x + entry->vx * span - centre[0]) * trial->shrink),
+						  (float) ((entry->y + entry->vy * span - centre[1]) * trial->shrink),
+						  entry->vx, entry->vy, 0};
 }
 
 /*
@@ -57,7 +57,7 @@ place_probes(Trial *trial, VpFrame frame, double horizon, double life)
 {
 	for (size_t i = 0; i < PROBES; i++)
 	{
-		VpEntry entry = model_entry(trial, i % trial->sample->count);
+		VpPlaneEntry entry = model_entry(trial, i % trial->sample->count);
 		double centre[2];
 
 		vp_frame_turn(frame, entry.x, entry.y, centre);
@@ -141,7 +141,7 @@ partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayou
 	{
 		if (vp_layout_route(layout, &usual->entries[i]) == partition)
 		{
-			VpEntry entry = model_entry(&trial, i);
+			VpPlaneEntry entry = model_entry(&trial, i);
 
 			items[members.count++] =
 				vp_item_of_entry(&entry, frame, tree->keyed ? &grid : NULL, 0, 0);

@@ -12,30 +12,42 @@ vp_frame_at(double degrees)
 {
 	double radians = degrees * (3.14159265358979323846 / 180);
 
-	return (VpFrame){(float) cos(radians), (float) sin(radians)};
+	return (VpFrame){.cos = (float) cos(radians), .sin = (float) sin(radians)};
 }
 
-VpBound
-vp_bound_of_entry(const VpEntry *entry, VpFrame frame)
+void
+vp_bound_keep_to_earth(VpBound *bound)
 {
-	double speed = (double) fabsf(entry->vx) + fabsf(entry->vy);
-	double size = (double) fabsf(entry->x) + fabsf(entry->y) + speed * vp_time_pad(entry->t);
-	double slack = size * VP_ENTRY_SLACK + VP_TINY;
-	double v_slack = speed * VP_ENTRY_SLACK + VP_TINY;
-	double position[2];
-	double velocity[2];
-	VpBound bound = {.t = entry->t};
-
-	vp_frame_turn(frame, entry->x, entry->y, position);
-	vp_frame_turn(frame, entry->vx, entry->vy, velocity);
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < VP_MAX_DIMENSIONS; d++)
 	{
-		bound.low[d] = vp_float_below(position[d] - slack);
-		bound.high[d] = vp_float_above(position[d] + slack);
-		bound.v_low[d] = vp_float_below(velocity[d] - v_slack);
-		bound.v_high[d] = vp_float_above(velocity[d] + v_slack);
+		bound->low[d] = (float) vp_greatest(bound->low[d], -VP_EARTH_REACH);
+		bound->high[d] = (float) vp_least(bound->high[d], VP_EARTH_REACH);
+		bound->v_low[d] = (float) vp_greatest(bound->v_low[d], -VP_EARTH_TOP_SPEED);
+		bound->v_high[d] = (float) vp_least(bound->v_high[d], VP_EARTH_TOP_SPEED);
 	}
-	return bound;
+}
+
+/* Widens a curved bound by what its tracks can leave their tangents by in so many seconds. */
+static void
+allow_for_bend(VpBound *bound, double seconds)
+{
+	double turn = 0; /* the most that a velocity changes by */
+
+	for (int d = 0; d < VP_MAX_DIMENSIONS; d++)
+	{
+		double speed = vp_greatest(-bound->v_low[d], bound->v_high[d]);
+
+		turn += speed * speed * (seconds / VP_LEAST_RADIUS);
+	}
+	turn = vp_least(turn, 1e20);
+	for (int d = 0; d < VP_MAX_DIMENSIONS; d++)
+	{
+		bound->low[d] = vp_float_below(bound->low[d] - turn * seconds / 2);
+		bound->high[d] = vp_float_above(bound->high[d] + turn * seconds / 2);
+		bound->v_low[d] = vp_float_below(bound->v_low[d] - turn);
+		bound->v_high[d] = vp_float_above(bound->v_high[d] + turn);
+	}
+	vp_bound_keep_to_earth(bound);
 }
 
 VpBound
@@ -47,7 +59,7 @@ vp_bound_at(const VpBound *bound, double t)
 	if (span == 0)
 		return moved;
 	moved.t = t;
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < vp_dimensions(bound->curved); d++)
 	{
 		/* Before its reference time a bound widens too, so each edge takes the other velocity. */
 		double fall = span * (span > 0 ? bound->v_low[d] : bound->v_high[d]);
@@ -58,6 +70,8 @@ vp_bound_at(const VpBound *bound, double t)
 		moved.high[d] = vp_float_above(bound->high[d] + rise +
 									   DOUBLE_SLACK * (fabsf(bound->high[d]) + fabs(rise)));
 	}
+	if (bound->curved)
+		allow_for_bend(&moved, fabs(span));
 	return moved;
 }
 
@@ -67,7 +81,7 @@ vp_bound_covers(const VpBound *outer, const VpBound *inner)
 	VpBound then = vp_bound_at(inner, outer->t);
 	bool covers = true;
 
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < vp_dimensions(outer->curved); d++)
 		covers = covers && outer->low[d] <= then.low[d] && outer->high[d] >= then.high[d] &&
 				 outer->v_low[d] <= then.v_low[d] && outer->v_high[d] >= then.v_high[d];
 	return covers;
@@ -78,7 +92,7 @@ vp_bound_extend(VpBound *outer, const VpBound *inner)
 {
 	VpBound then = vp_bound_at(inner, outer->t);
 
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < vp_dimensions(outer->curved); d++)
 	{
 		/* In this order, the NaN that an empty page's bound can turn into loses. */
 		outer->low[d] = (float) vp_least(then.low[d], outer->low[d]);
@@ -86,20 +100,4 @@ vp_bound_extend(VpBound *outer, const VpBound *inner)
 		outer->v_low[d] = (float) vp_least(then.v_low[d], outer->v_low[d]);
 		outer->v_high[d] = (float) vp_greatest(then.v_high[d], outer->v_high[d]);
 	}
-}
-
-bool
-vp_bound_holds(const VpBound *bound, VpFrame frame, const VpEntry *entry)
-{
-	double span = bound->t - entry->t;
-	double position[2];
-	double velocity[2];
-	bool holds = true;
-
-	vp_frame_turn(frame, entry->x + entry->vx * span, entry->y + entry->vy * span, position);
-	vp_frame_turn(frame, entry->vx, entry->vy, velocity);
-	for (int d = 0; d < 2; d++)
-		holds = holds && bound->low[d] <= position[d] && bound->high[d] >= position[d] &&
-				bound->v_low[d] <= velocity[d] && bound->v_high[d] >= velocity[d];
-	return holds;
 }

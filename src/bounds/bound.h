@@ -1,33 +1,64 @@
 /*
  * bound.h
- *		Moving rectangles, and the turned frames that they live in.
+ *		Moving boxes, and the turned frames that they live in.
  */
 #ifndef VP_BOUND_H
 #define VP_BOUND_H
 
+#include <stdbool.h>
+#include <string.h>
+
 #include "bounds/entry.h"
 
-/* Dimension 0 runs along an axis, and 1 across it. */
-typedef struct VpFrame
+#define VP_MAX_DIMENSIONS 3
+
+/* On the earth, no track bends more sharply than a circle of this radius, or exceeds the rest. */
+#define VP_LEAST_RADIUS 6.2e6
+#define VP_EARTH_REACH 6.4e6F
+#define VP_EARTH_TOP_SPEED 10100.0F
+
+/* Dimension 0 runs along an axis, 1 across it, and 2, on the earth, upwards. */
+typedef union VpFrame
 {
-	float cos;
-	float sin;
+	struct
+	{
+		float cos;
+		float sin;
+	};
+	int16_t quaternion[4]; /* on the earth; see earth/frame.h */
 } VpFrame;
 
-#define VP_FRAME_UNTURNED ((VpFrame){1, 0})
+#define VP_FRAME_UNTURNED ((VpFrame){{1, 0}})
+
+static inline bool
+vp_frame_equal(VpFrame a, VpFrame b)
+{
+	return memcmp(a.quaternion, b.quaternion, sizeof(a.quaternion)) == 0;
+}
 
 /*
- * Holds every line whose position at "t" and whose velocity are within its
- * ranges.  It is tightest at t, and widens both ways from there.
+ * Holds every track whose position and velocity at "t" are within its ranges.  It is tightest at t,
+ * and widens both ways from there.
+ *
+ * On the plane it has two dimensions, and tracks are lines.  On the earth it is "curved": it has
+ * three, and a track of speed v leaves its tangent by up to (v s)^2 / (2 VP_LEAST_RADIUS) in s
+ * seconds.  Whoever uses the bound for another time adds that, for its greatest speed.
  */
 typedef struct VpBound
 {
-	float low[2];
-	float high[2];
-	float v_low[2];
-	float v_high[2];
+	float low[VP_MAX_DIMENSIONS];
+	float high[VP_MAX_DIMENSIONS];
+	float v_low[VP_MAX_DIMENSIONS];
+	float v_high[VP_MAX_DIMENSIONS];
 	double t; /* unless it is the sum of two floats, the bound cannot be stored */
+	bool curved;
 } VpBound;
+
+static inline int
+vp_dimensions(bool curved)
+{
+	return curved ? 3 : 2;
+}
 
 static inline void
 vp_frame_turn(VpFrame frame, double x, double y, double turned[2])
@@ -77,8 +108,8 @@ vp_storable_time(double t)
 
 extern VpFrame vp_frame_at(double degrees);
 
-/* Holds every motion that rounds to the entry. */
-extern VpBound vp_bound_of_entry(const VpEntry *entry, VpFrame frame);
+/* Cuts a curved bound down to the positions and velocities that there are. */
+extern void vp_bound_keep_to_earth(VpBound *bound);
 
 /* Holds all that "bound" does, with another reference time. */
 extern VpBound vp_bound_at(const VpBound *bound, double t);
@@ -86,8 +117,5 @@ extern VpBound vp_bound_at(const VpBound *bound, double t);
 /* The result of these has the reference time of "outer". */
 extern bool vp_bound_covers(const VpBound *outer, const VpBound *inner);
 extern void vp_bound_extend(VpBound *outer, const VpBound *inner);
-
-/* Whether the line with exactly the entry's values is inside: the tree's invariant. */
-extern bool vp_bound_holds(const VpBound *bound, VpFrame frame, const VpEntry *entry);
 
 #endif

@@ -34,22 +34,29 @@ vp_cost_model(double t, double horizon, double query_size)
  *
  *		Lx Ly + T wx (Ly + Ey) / 2 + T wy (Lx + Ex) / 2
  *
- * The bound's reference time must be the model's.
+ * A curved bound costs the sum of that over its three faces.  The bound's reference time must be
+ * the model's.
  */
 static inline double
 vp_bound_cost(const VpBound *bound, const VpCostModel *model)
 {
-	double side[2];
-	double mean_side[2];
-	double sweep[2];
+	double side[VP_MAX_DIMENSIONS] = {0};
+	double mean_side[VP_MAX_DIMENSIONS] = {0};
+	double sweep[VP_MAX_DIMENSIONS] = {0};
+	double cost;
 
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < vp_dimensions(bound->curved); d++)
 	{
 		side[d] = (double) bound->high[d] - bound->low[d] + model->query_size;
 		mean_side[d] = side[d] + ((double) bound->v_high[d] - bound->v_low[d]) * model->span / 2;
 		sweep[d] = vp_greatest(bound->v_high[d], 0) - vp_least(bound->v_low[d], 0);
 	}
-	return side[0] * side[1] + model->span * (sweep[0] * mean_side[1] + sweep[1] * mean_side[0]);
+	cost = side[0] * side[1] + model->span * (sweep[0] * mean_side[1] + sweep[1] * mean_side[0]);
+	if (bound->curved)
+		cost += side[2] * (side[0] + side[1]) +
+				model->span * (sweep[2] * (mean_side[0] + mean_side[1]) +
+							   mean_side[2] * (sweep[0] + sweep[1]));
+	return cost;
 }
 
 #endif

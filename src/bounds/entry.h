@@ -1,20 +1,17 @@
 /*
  * entry.h
- *		A motion as the index keeps it, in five floats.
+ *		A motion as a leaf keeps it, in a few floats.
  *
- * A float cannot hold a report's time, so the point slides along its own line to
- * the nearest whole second that a float can hold.  The result depends on no page
- * or frame, and an entry can be moved any number of times without gathering error.
- *
- * Times in the index are seconds since 2000.  src/tree/README.md has the rounding
- * argument that the constants below belong to.
+ * An entry depends on no page or frame, so it can be moved any number of times without gathering
+ * error.  Times in the index are seconds since 2000.  src/tree/README.md has the rounding argument
+ * that the constants below belong to.
  */
 #ifndef VP_ENTRY_H
 #define VP_ENTRY_H
 
 #include <math.h>
 
-#include "plane/motion.h"
+#include "base/numbers.h"
 
 /* Twice the relative error of an entry's fields: the margin of code that works in double. */
 #define VP_ENTRY_SLACK 0x1p-23
@@ -25,13 +22,40 @@
 /* Stands in for a relative margin where a value is too small for a float to have one. */
 #define VP_TINY 1e-30
 
-typedef struct VpEntry
+/* No valid time is further from 2000. */
+#define VP_MAX_ENTRY_TIME 1e13F
+
+/*
+ * A float cannot hold a report's time, so the point slides along its own line to the nearest whole
+ * second that a float can hold.
+ */
+typedef struct VpPlaneEntry
 {
 	float x;
 	float y;
 	float vx;
 	float vy;
 	float t;
+} VpPlaneEntry;
+
+/* A track on the earth is curved and cannot slide, so its time takes two floats. */
+typedef struct VpEarthEntry
+{
+	float position[3]; /* earth-centred */
+	float velocity[3];
+	float t;
+	float t_fine;
+	int16_t altitude; /* coarse; see earth/entry.h */
+	int16_t climb;
+} VpEarthEntry;
+
+#define VP_MAX_ENTRY_WORDS (sizeof(VpEarthEntry) / sizeof(uint32_t))
+
+typedef union VpEntry
+{
+	VpPlaneEntry plane;
+	VpEarthEntry earth;
+	uint32_t words[VP_MAX_ENTRY_WORDS];
 } VpEntry;
 
 static inline double
@@ -47,32 +71,8 @@ vp_time_pad(double t)
 	return 1 + 0x1p-23 * fabs(t);
 }
 
-static inline VpEntry
-vp_entry_from_motion(const VpMotion *motion)
-{
-	int64_t whole = motion->at / VP_TICKS_PER_SECOND;
-	float t = (float) whole;
-	double slide = (double) ((int64_t) t - whole) - vp_seconds(motion->at % VP_TICKS_PER_SECOND);
-
-	return (VpEntry){.x = (float) (motion->x + motion->vx * slide),
-					 .y = (float) (motion->y + motion->vy * slide),
-					 .vx = (float) motion->vx,
-					 .vy = (float) motion->vy,
-					 .t = t};
-}
-
-/* The motion that has exactly the entry's values. */
-static inline VpMotion
-vp_entry_motion(const VpEntry *entry)
-{
-	/* Clamped for the sake of a damaged page; every valid time rounds to less. */
-	double t = vp_greatest(vp_least(entry->t, 9223372036854.0), -9223372036854.0);
-
-	return (VpMotion){entry->x, entry->y, entry->vx, entry->vy, (int64_t) t * VP_TICKS_PER_SECOND};
-}
-
 static inline double
-vp_entry_speed(const VpEntry *entry)
+vp_entry_speed(const VpPlaneEntry *entry)
 {
 	return sqrt((double) entry->vx * entry->vx + (double) entry->vy * entry->vy);
 }

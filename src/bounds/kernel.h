@@ -7,6 +7,7 @@
 #ifndef VP_KERNEL_H
 #define VP_KERNEL_H
 
+#include "bounds/columns.h"
 #include "bounds/cost.h"
 #include "bounds/probe.h"
 #include "bounds/slots.h"
@@ -15,55 +16,61 @@
 #define VP_HAVE_X86_KERNELS 1
 #endif
 
-/* A leaf's entries, as stored. */
-typedef struct VpEntryColumns
+/* A frame as a matrix.  Row d gives dimension d. */
+typedef struct VpRotation
 {
-	float x[VP_LEAF_SLOTS];
-	float y[VP_LEAF_SLOTS];
-	float vx[VP_LEAF_SLOTS];
-	float vy[VP_LEAF_SLOTS];
-	float t[VP_LEAF_SLOTS];
-} VpEntryColumns;
+	float rows[VP_MAX_DIMENSIONS][VP_MAX_DIMENSIONS];
+} VpRotation;
 
-/* An inner page's bounds, as stored. */
-typedef struct VpBoundColumns
+static inline VpRotation
+vp_rotation_of_turn(VpFrame frame)
 {
-	float low[2][VP_INNER_SLOTS];
-	float high[2][VP_INNER_SLOTS];
-	float v_low[2][VP_INNER_SLOTS];
-	float v_high[2][VP_INNER_SLOTS];
-	float t_coarse[VP_INNER_SLOTS];
-	float t_fine[VP_INNER_SLOTS];
-} VpBoundColumns;
+	return (VpRotation){{{frame.cos, frame.sin}, {-frame.sin, frame.cos}}};
+}
 
+/* An array of results needs room for all the columns' slots. */
 typedef struct VpKernels
 {
 	const char *name;
 
 	/* Remove from "slots" those that cannot meet the probe.  Entries take an unturned one. */
-	void (*filter_entries)(const VpEntryColumns *entries, const VpProbe *probe, VpSlots *slots);
-	void (*filter_bounds)(const VpBoundColumns *bounds, const VpProbe *probe, VpSlots *slots);
+	void (*filter_entries)(VpColumns entries, const VpProbe *probe, VpSlots *slots);
+	void (*filter_bounds)(VpColumns bounds, const VpProbe *probe, VpSlots *slots);
 
 	/* Lower limits of the distances to the probe; infinity for slots not in the set. */
-	void (*entry_distances)(const VpEntryColumns *entries, const VpSlots *slots,
-							const VpProbe *probe, float distances[VP_LEAF_SLOTS]);
-	void (*bound_distances)(const VpBoundColumns *bounds, const VpSlots *slots,
-							const VpProbe *probe, float distances[VP_INNER_SLOTS]);
+	void (*entry_distances)(VpColumns entries, const VpSlots *slots, const VpProbe *probe,
+							float *distances);
+	void (*bound_distances)(VpColumns bounds, const VpSlots *slots, const VpProbe *probe,
+							float *distances);
 
 	/* A bound of the slots, with reference time t.  That of no slots is inside out. */
-	VpBound (*enclose_entries)(const VpEntryColumns *entries, const VpSlots *slots, VpFrame frame,
+	VpBound (*enclose_entries)(VpColumns entries, const VpSlots *slots, const VpRotation *rotation,
 							   double t);
-	VpBound (*enclose_bounds)(const VpBoundColumns *bounds, const VpSlots *slots, double t);
+	VpBound (*enclose_bounds)(VpColumns bounds, const VpSlots *slots, double t);
+
+	/* Of these curved entries, those that have gone more than "metres" by time t. */
+	VpSlots (*far_travelled)(VpColumns entries, const VpSlots *slots, double t, float metres);
 
 	/*
 	 * What each bound's cost would grow by, were it to take in "item"; infinity for slots not
 	 * in the set.  Between bounds that need not grow, the cheaper one gets the lower value.
 	 */
-	void (*cost_growth)(const VpBoundColumns *bounds, const VpSlots *slots, const VpBound *item,
-						const VpCostModel *model, float growth[VP_INNER_SLOTS]);
+	void (*cost_growth)(VpColumns bounds, const VpSlots *slots, const VpBound *item,
+						const VpCostModel *model, float *growth);
 
 	/* The position of the first least value, or VP_NO_SLOT if all are infinite. */
 	int (*least)(const float *values, int slot_count);
+
+	/* Of these slots, those with a NaN, or a magnitude above its limit, in the first columns. */
+	VpSlots (*beyond_limits)(VpColumns columns, const VpSlots *slots, const float *limits,
+							 int count);
+
+	/*
+	 * Of these slots, those whose unsigned key is from "low" to "high".  A key is the word in the
+	 * first column; if it is "wide", that is its upper half, and the second column has the lower.
+	 */
+	VpSlots (*keys_between)(VpColumns keys, bool wide, const VpSlots *slots, uint64_t low,
+							uint64_t high);
 } VpKernels;
 
 /* The set in use. */
@@ -77,53 +84,5 @@ extern const VpKernels vp_kernels_portable;
 extern const VpKernels vp_kernels_avx2;
 extern const VpKernels vp_kernels_avx512;
 #endif
-
-static inline VpEntry
-vp_columns_entry(const VpEntryColumns *entries, int slot)
-{
-	return (VpEntry){entries->x[slot], entries->y[slot], entries->vx[slot], entries->vy[slot],
-					 entries->t[slot]};
-}
-
-static inline void
-vp_columns_set_entry(VpEntryColumns *entries, int slot, const VpEntry *entry)
-{
-	entries->x[slot] = entry->x;
-	entries->y[slot] = entry->y;
-	entries->vx[slot] = entry->vx;
-	entries->vy[slot] = entry->vy;
-	entries->t[slot] = entry->t;
-}
-
-static inline VpBound
-vp_columns_bound(const VpBoundColumns *bounds, int slot)
-{
-	VpBound bound = {.t = (double) bounds->t_coarse[slot] + bounds->t_fine[slot]};
-
-	for (int d = 0; d < 2; d++)
-	{
-		bound.low[d] = bounds->low[d][slot];
-		bound.high[d] = bounds->high[d][slot];
-		bound.v_low[d] = bounds->v_low[d][slot];
-		bound.v_high[d] = bounds->v_high[d][slot];
-	}
-	return bound;
-}
-
-static inline void
-vp_columns_set_bound(VpBoundColumns *bounds, int slot, const VpBound *bound)
-{
-	VpSplitTime t = vp_split_time(bound->t);
-
-	for (int d = 0; d < 2; d++)
-	{
-		bounds->low[d][slot] = bound->low[d];
-		bounds->high[d][slot] = bound->high[d];
-		bounds->v_low[d][slot] = bound->v_low[d];
-		bounds->v_high[d][slot] = bound->v_high[d];
-	}
-	bounds->t_coarse[slot] = t.coarse;
-	bounds->t_fine[slot] = t.fine;
-}
 
 #endif

@@ -41,6 +41,16 @@ v_least_lane(Vector vector)
 	return _mm_cvtss_f32(_mm_min_ss(least, _mm_movehdup_ps(least)));
 }
 
+static inline TARGET unsigned
+words_between(const float *words, uint32_t low, uint32_t high)
+{
+	__m256i above =
+		_mm256_sub_epi32(_mm256_castps_si256(v_load(words)), _mm256_set1_epi32((int) low));
+	__m256i capped = _mm256_min_epu32(above, _mm256_set1_epi32((int) (high - low)));
+
+	return mask_bits(_mm256_castsi256_ps(_mm256_cmpeq_epi32(above, capped)));
+}
+
 #include "bounds/kernel_body.h"
 
 #endif

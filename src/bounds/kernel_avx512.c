@@ -29,6 +29,14 @@ typedef __mmask16 Mask;
 #define mask_bits(mask) ((unsigned) (mask))
 #define bits_mask(bits) ((__mmask16) (bits))
 
+static inline TARGET unsigned
+words_between(const float *words, uint32_t low, uint32_t high)
+{
+	__m512i above = _mm512_sub_epi32(_mm512_loadu_si512(words), _mm512_set1_epi32((int) low));
+
+	return _mm512_cmple_epu32_mask(above, _mm512_set1_epi32((int) (high - low)));
+}
+
 #include "bounds/kernel_body.h"
 
 #endif

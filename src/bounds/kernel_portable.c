@@ -23,6 +23,16 @@ typedef bool Mask;
 #define mask_bits(mask) ((unsigned) (mask))
 #define bits_mask(bits) ((bits) != 0)
 
+/* A bit for each word that, taken as unsigned, is from "low" to "high". */
+static inline unsigned
+words_between(const float *words, uint32_t low, uint32_t high)
+{
+	uint32_t word;
+
+	memcpy(&word, words, sizeof(word));
+	return word - low <= high - low;
+}
+
 /* As in the vector instructions, the second operand wins over a NaN. */
 static inline float
 v_min(float a, float b)

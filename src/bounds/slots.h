@@ -8,9 +8,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Multiples of the widest vector, so that no kernel has a tail to handle. */
-#define VP_LEAF_SLOTS 304
-#define VP_INNER_SLOTS 144
+/* A page has a multiple of the widest vector's slots, so that no kernel has a tail to handle. */
+#define VP_SLOT_STEP 16
+#define VP_MAX_LEAF_SLOTS 304
+#define VP_MAX_INNER_SLOTS 144
 
 #define VP_SLOT_WORDS 5
 #define VP_NO_SLOT (-1)

@@ -58,34 +58,35 @@ reference_time(const VpForest *forest, const VpTree *tree)
 
 /* The child with the greatest key not above the key's, or failing that the least. */
 static int
-choose_child(const VpInner *inner, const VpInsertKey *key)
+choose_child(const VpStore *store, const VpNode *inner, const VpSlots *used, const VpInsertKey *key)
 {
+	const uint64 *keys = vp_inner_keys(store, inner);
+	const BlockNumber *children = vp_inner_children(store, inner);
 	int below = VP_NO_SLOT;
 	int first = VP_NO_SLOT;
 	uint64 nearest = PG_UINT64_MAX;
 
 	/* Slots are in no order, so that a split shifts none.  A key above wraps to a far one. */
-	for (int word = 0; word * 64 < VP_INNER_SLOTS; word++)
+	for (int word = 0; word * 64 < VP_MAX_INNER_SLOTS; word++)
 	{
-		for (uint64 bits = inner->page.used.words[word]; bits != 0; bits &= bits - 1)
+		for (uint64 bits = used->words[word]; bits != 0; bits &= bits - 1)
 		{
 			int slot = word * 64 + __builtin_ctzll(bits);
-			uint64 distance = key->number - inner->keys[slot];
+			uint64 distance = key->number - keys[slot];
 
-			if (distance <= nearest && inner->children[slot] != key->avoid)
+			if (distance <= nearest && children[slot] != key->avoid)
 			{
 				nearest = distance;
 				below = slot;
 			}
 		}
 	}
-	if (below == VP_NO_SLOT || inner->keys[below] <= key->number)
+	if (below == VP_NO_SLOT || keys[below] <= key->number)
 		return below;
 
-	vp_foreach_slot (slot, &inner->page.used)
+	vp_foreach_slot (slot, used)
 	{
-		if (inner->children[slot] != key->avoid &&
-			(first == VP_NO_SLOT || inner->keys[slot] < inner->keys[first]))
+		if (children[slot] != key->avoid && (first == VP_NO_SLOT || keys[slot] < keys[first]))
 			first = slot;
 	}
 	return first;
@@ -100,8 +101,9 @@ choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath
 	while (level != key->level)
 	{
 		BlockNumber block = path->blocks[path->length - 1];
-		Buffer buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
-		const VpInner *inner;
+		VpPage header;
+		Buffer buffer = vp_tree_peek(forest, tree, block, level, &header);
+		const VpNode *inner;
 		int slot;
 		bool childless;
 
@@ -110,17 +112,18 @@ choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath
 			path->length = 0;
 			return false;
 		}
-		inner = &vp_node(buffer)->inner;
-		level = inner->page.level;
-		childless = level > 0 && vp_slots_empty(&inner->page.used);
-		slot = level > key->level ? choose_child(inner, key) : VP_NO_SLOT;
+		inner = vp_node(buffer);
+		level = header.level;
+		childless = level > 0 && vp_slots_empty(&header.used);
+		slot = level > key->level ? choose_child(&forest->store, inner, &header.used, key)
+								  : VP_NO_SLOT;
 		if (slot != VP_NO_SLOT)
 		{
 			path->slots[path->length - 1] = slot;
-			path->blocks[path->length++] = inner->children[slot];
+			path->blocks[path->length++] = vp_inner_children(&forest->store, inner)[slot];
 			level--;
 		}
-		UnlockReleaseBuffer(buffer);
+		vp_tree_end_peek(forest, buffer);
 
 		if (slot == VP_NO_SLOT && (level != key->level || block == key->avoid))
 		{

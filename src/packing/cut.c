@@ -10,41 +10,64 @@
 /* Between cuts that cost about the same, the more even one wins. */
 #define UNEVEN_PENALTY 0.05
 
-/* The items in one order, and the cost of each run from the start and to the end. */
+/* The items in one order, and for some positions i the cost of the items before and after. */
 typedef struct Sweep
 {
 	uint16_t sorted[VP_CUT_ITEMS];
-	VpBound head[VP_CUT_ITEMS + 1]; /* of sorted[0 .. i) */
-	VpBound tail[VP_CUT_ITEMS + 1]; /* of sorted[i .. count) */
+	bool wanted[VP_CUT_ITEMS + 1];
+	double head[VP_CUT_ITEMS + 1]; /* of sorted[0 .. i) */
+	double tail[VP_CUT_ITEMS + 1]; /* of sorted[i .. count) */
 } Sweep;
 
-static const VpBound inside_out = {
-	{FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX}, {FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX}, 0};
+static VpBound
+inside_out(bool curved)
+{
+	VpBound bound = {.curved = curved};
+
+	for (int d = 0; d < vp_dimensions(curved); d++)
+	{
+		bound.low[d] = bound.v_low[d] = FLT_MAX;
+		bound.high[d] = bound.v_high[d] = -FLT_MAX;
+	}
+	return bound;
+}
+
+static inline void
+take_in_dimension(VpBound *bound, const VpItem *item, const VpBound *own, int d)
+{
+	float low = own ? own->low[d] : item->value[VP_ORDER_OF_PLACE(d)];
+	float high = own ? own->high[d] : low;
+	float v_low = own ? own->v_low[d] : item->value[VP_ORDER_OF_VELOCITY(d)];
+	float v_high = own ? own->v_high[d] : v_low;
+
+	bound->low[d] = low < bound->low[d] ? low : bound->low[d];
+	bound->high[d] = high > bound->high[d] ? high : bound->high[d];
+	bound->v_low[d] = v_low < bound->v_low[d] ? v_low : bound->v_low[d];
+	bound->v_high[d] = v_high > bound->v_high[d] ? v_high : bound->v_high[d];
+}
 
 static inline void
 take_in(VpBound *bound, const VpItems *items, size_t i)
 {
-	const float *value = items->items[i].value;
-	const VpBound *own = items->bounds ? &items->bounds[items->items[i].id] : NULL;
+	const VpItem *item = &items->items[i];
+	const VpBound *own = items->bounds ? &items->bounds[item->id] : NULL;
 
-	for (int d = 0; d < 2; d++)
-	{
-		float low = own ? own->low[d] : value[VP_ORDER_ALONG + d];
-		float high = own ? own->high[d] : low;
-		float v_low = own ? own->v_low[d] : value[VP_ORDER_V_ALONG + d];
-		float v_high = own ? own->v_high[d] : v_low;
+	take_in_dimension(bound, item, own, 0);
+	take_in_dimension(bound, item, own, 1);
+	if (items->curved)
+		take_in_dimension(bound, item, own, 2);
+}
 
-		bound->low[d] = low < bound->low[d] ? low : bound->low[d];
-		bound->high[d] = high > bound->high[d] ? high : bound->high[d];
-		bound->v_low[d] = v_low < bound->v_low[d] ? v_low : bound->v_low[d];
-		bound->v_high[d] = v_high > bound->v_high[d] ? v_high : bound->v_high[d];
-	}
+static VpOrder
+last_order(const VpItems *items)
+{
+	return items->curved ? VP_ORDER_V_UP : VP_ORDER_SPEED;
 }
 
 VpBound
 vp_items_extent(const VpItems *items)
 {
-	VpBound bound = inside_out;
+	VpBound bound = inside_out(items->curved);
 
 	for (size_t i = 0; i < items->count; i++)
 		take_in(&bound, items, i);
@@ -92,8 +115,8 @@ sort_items(const VpItems *items, VpOrder order, uint16_t *sorted)
 static void
 sweep_items(const VpItems *items, VpOrder order, Sweep *sweep)
 {
-	VpBound head = inside_out;
-	VpBound tail = inside_out;
+	VpBound head = inside_out(items->curved);
+	VpBound tail = inside_out(items->curved);
 
 	sort_items(items, order, sweep->sorted);
 	for (size_t i = 0; i < items->count; i++)
@@ -102,8 +125,10 @@ sweep_items(const VpItems *items, VpOrder order, Sweep *sweep)
 
 		take_in(&head, items, sweep->sorted[i]);
 		take_in(&tail, items, sweep->sorted[back]);
-		sweep->head[i + 1] = head;
-		sweep->tail[back] = tail;
+		if (sweep->wanted[i + 1])
+			sweep->head[i + 1] = vp_bound_cost(&head, items->model);
+		if (sweep->wanted[back])
+			sweep->tail[back] = vp_bound_cost(&tail, items->model);
 	}
 }
 
@@ -124,16 +149,17 @@ vp_cut_cheapest(const VpItems *items, VpCutRange range)
 	double best_cost = INFINITY;
 	Sweep sweep;
 
-	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_KEY; order++)
+	memset(sweep.wanted, 0, sizeof(sweep.wanted));
+	for (size_t parts = range.fewest; parts <= range.most; parts += stride)
+		sweep.wanted[cut_position(items, range, parts)] = true;
+	for (VpOrder order = VP_ORDER_ALONG; order <= last_order(items); order++)
 	{
 		sweep_items(items, order, &sweep);
 		for (size_t parts = range.fewest; parts <= range.most; parts += stride)
 		{
 			size_t at = cut_position(items, range, parts);
 			double lean = fabs((double) parts / (double) range.parts - 0.5);
-			double cost = (vp_bound_cost(&sweep.head[at], items->model) +
-						   vp_bound_cost(&sweep.tail[at], items->model)) *
-						  (1 + lean * UNEVEN_PENALTY);
+			double cost = (sweep.head[at] + sweep.tail[at]) * (1 + lean * UNEVEN_PENALTY);
 
 			if (cost < best_cost)
 			{
@@ -181,13 +207,17 @@ vp_cut_worst(const VpItems *items, size_t count)
 	double best_cost = INFINITY;
 	Sweep sweep;
 
-	for (VpOrder order = VP_ORDER_ALONG; order < VP_ORDER_SPEED; order++)
+	memset(sweep.wanted, 0, sizeof(sweep.wanted));
+	sweep.wanted[count] = sweep.wanted[items->count - count] = true;
+	for (VpOrder order = VP_ORDER_ALONG; order <= last_order(items); order++)
 	{
+		if (order == VP_ORDER_SPEED)
+			continue;
 		sweep_items(items, order, &sweep);
 		for (int end = 0; end < 2; end++)
 		{
 			size_t from = end ? items->count - count : 0;
-			double cost = vp_bound_cost(end ? &sweep.head[from] : &sweep.tail[count], items->model);
+			double cost = end ? sweep.head[from] : sweep.tail[count];
 
 			if (cost < best_cost)
 			{

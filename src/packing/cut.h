@@ -9,7 +9,7 @@
 #include "bounds/slots.h"
 
 /* The most items that a cut is chosen from. */
-#define VP_CUT_ITEMS VP_LEAF_SLOTS
+#define VP_CUT_ITEMS VP_MAX_LEAF_SLOTS
 
 /* The items are thought of as "parts" equal parts, of which "fewest" to "most" may go first. */
 typedef struct VpCutRange

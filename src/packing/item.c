@@ -5,31 +5,37 @@
 #include "packing/item.h"
 
 VpItem
-vp_item_of_entry(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t, uint32_t id)
+vp_item_of_entry(const VpPlaneEntry *entry, VpFrame frame, const VpGrid *grid, double t,
+				 uint32_t id)
 {
 	double span = t - entry->t;
 	double position[2];
 	double velocity[2];
+	VpItem item;
 
 	vp_frame_turn(frame, entry->x + entry->vx * span, entry->y + entry->vy * span, position);
 	vp_frame_turn(frame, entry->vx, entry->vy, velocity);
-	return (VpItem){.value = {(float) position[0], (float) position[1], (float) velocity[0],
-							  (float) velocity[1], (float) vp_entry_speed(entry)},
-					.id = id,
-					.key = grid ? vp_grid_key(grid, position[0], position[1]) : 0};
+	item = (VpItem){.id = id,
+					.value = {(float) position[0], (float) position[1], (float) velocity[0],
+							  (float) velocity[1], (float) vp_entry_speed(entry)}};
+	if (grid != NULL)
+		item.key = vp_grid_key(grid, position[0], position[1]);
+	return item;
 }
 
 VpItem
-vp_item_of_bound(const VpBound *bound, uint64_t key, uint32_t id)
+vp_item_of_bound(const VpBound *bound, const uint64_t *key, uint32_t id)
 {
-	VpItem item = {.id = id, .key = key};
+	VpItem item = {.id = id};
 
-	for (int d = 0; d < 2; d++)
+	for (int d = 0; d < vp_dimensions(bound->curved); d++)
 	{
-		item.value[VP_ORDER_ALONG + d] = bound->low[d] / 2 + bound->high[d] / 2;
-		item.value[VP_ORDER_V_ALONG + d] = bound->v_low[d] / 2 + bound->v_high[d] / 2;
+		item.value[VP_ORDER_OF_PLACE(d)] = bound->low[d] / 2 + bound->high[d] / 2;
+		item.value[VP_ORDER_OF_VELOCITY(d)] = bound->v_low[d] / 2 + bound->v_high[d] / 2;
 		item.value[VP_ORDER_SPEED] += (float) vp_greatest(-bound->v_low[d], bound->v_high[d]);
 	}
+	if (key != NULL)
+		item.key = *key;
 	return item;
 }
 

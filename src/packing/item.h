@@ -17,14 +17,28 @@ typedef enum VpOrder
 	VP_ORDER_V_ALONG,
 	VP_ORDER_V_ACROSS,
 	VP_ORDER_SPEED, /* parts those that stand from those that move, in one cut */
+	VP_ORDER_UP,    /* this and the next only for curved bounds */
+	VP_ORDER_V_UP,
 	VP_ORDER_KEY
 } VpOrder;
 
-typedef struct VpItem
+/* The orders by position and by velocity in a dimension. */
+#define VP_ORDER_OF_PLACE(d) ((d) < 2 ? VP_ORDER_ALONG + (d) : VP_ORDER_UP)
+#define VP_ORDER_OF_VELOCITY(d) ((d) < 2 ? VP_ORDER_V_ALONG + (d) : VP_ORDER_V_UP)
+
+/* A keyed tree is cut by key alone, so the key takes the place of the last two values. */
+typedef union VpItem
 {
-	float value[VP_ORDER_KEY]; /* in a tree's frame, at the cost model's time */
-	uint32_t id;               /* the caller's, and an index into VpItems.bounds */
-	uint64_t key;
+	struct
+	{
+		uint32_t id;               /* the caller's, and an index into VpItems.bounds */
+		float value[VP_ORDER_KEY]; /* in a tree's frame, at the cost model's time */
+	};
+	struct
+	{
+		char before_key[sizeof(uint32_t) + VP_ORDER_UP * sizeof(float)];
+		uint64_t key;
+	};
 } VpItem;
 
 typedef struct VpItems
@@ -33,12 +47,15 @@ typedef struct VpItems
 	size_t count;
 	const VpBound *bounds; /* at the model's time; NULL where the items are points */
 	const VpCostModel *model;
+	bool curved;
 } VpItems;
 
 /* With a grid, the item gets its cell's number as its key. */
-extern VpItem vp_item_of_entry(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t,
-							   uint32_t id);
-extern VpItem vp_item_of_bound(const VpBound *bound, uint64_t key, uint32_t id);
+extern VpItem vp_item_of_entry(const VpPlaneEntry *entry, VpFrame frame, const VpGrid *grid,
+							   double t, uint32_t id);
+
+/* "key" is NULL unless the tree is keyed. */
+extern VpItem vp_item_of_bound(const VpBound *bound, const uint64_t *key, uint32_t id);
 
 /* A number that sorts as the item does. */
 static inline uint64_t

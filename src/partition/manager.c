@@ -10,29 +10,21 @@
 #include "partition/manager.h"
 #include "partition/options.h"
 #include "storage/free_list.h"
-#include "types/datum.h"
 
 /* Bx-tree buckets.  When the clock outruns upkeep, the nearest one is used on. */
 #define MOST_TREES_PER_PARTITION 5
 
-VpRow
-vp_row_of(Datum motion, bool isnull, const ItemPointerData *tid)
-{
-	VpRow row = {.tid = *tid, .isnull = isnull};
-
-	if (!isnull)
-		row.entry = vp_entry_from_motion(DatumGetVpMotion(motion));
-	return row;
-}
-
 int
 vp_manager_partition(const VpForest *forest, const VpLayout *layout, const VpRow *row)
 {
+	VpPlaneEntry flat;
+
 	if (row->isnull)
 		return VP_PARTITION_NULLS;
-	if (vp_profile_is_stray(&layout->profile, &row->entry, forest->clock, forest->horizon))
+	flat = forest->space->flatten(&row->entry, forest->chart, forest->clock);
+	if (vp_profile_is_stray(&layout->profile, &flat, forest->clock, forest->horizon))
 		return VP_PARTITION_STRAYS;
-	return vp_layout_route(layout, &row->entry);
+	return vp_layout_route(layout, &flat);
 }
 
 /* Strays and NULLs have one tree each, whatever the time. */
@@ -75,7 +67,8 @@ vp_manager_route(const VpForest *forest, const VpMeta *meta, const VpRow *row)
 {
 	int partition = vp_manager_partition(forest, &meta->layout, row);
 
-	if (partition == VP_PARTITION_STRAYS && meta->sketch.count <= VP_SKETCH_ENTRIES)
+	if (partition == VP_PARTITION_STRAYS &&
+		meta->sketch.count <= vp_sketch_capacity(&forest->store))
 		return NULL;
 	return open_tree(forest, meta, partition);
 }
@@ -84,17 +77,23 @@ VpTree
 vp_manager_design(const VpForest *forest, const VpLayout *layout, int partition,
 				  const VpEntry *first)
 {
+	/* Until there has been a sample, there is no chart but one made for this entry. */
+	VpFrame chart = vp_profile_is_known(&layout->profile)
+						? forest->chart
+						: forest->space->choose_chart(first, 1, forest->clock, forest->chart);
+	VpFrame turn = vp_layout_frame(layout, partition);
 	VpTree tree = {.root = InvalidBlockNumber,
 				   .partition = partition,
-				   .frame = vp_layout_frame(layout, partition),
+				   .frame = forest->space->make_frame(chart, turn),
 				   .label = forest->methods->label(forest, partition),
 				   .grid = vp_layout_grid(layout, partition, forest->horizon, forest->query_size)};
 
 	if (!vp_profile_is_known(&layout->profile))
 	{
+		VpPlaneEntry flat = forest->space->flatten(first, chart, forest->clock);
 		double centre[2];
 
-		vp_frame_turn(tree.frame, first->x, first->y, centre);
+		vp_frame_turn(turn, flat.x, flat.y, centre);
 		tree.grid = vp_grid_around(centre, forest->query_size, 1);
 	}
 	return tree;
@@ -112,7 +111,8 @@ plant(VpForest *forest, VpTree tree)
 	VpMeta *meta = vp_meta_lock(buffer);
 
 	if (meta->last_tree_id == forest->meta->last_tree_id &&
-		vp_layout_equal(&meta->layout, &forest->meta->layout) && vp_spare_claim(buffer, root))
+		vp_layout_equal(&meta->layout, &forest->meta->layout) &&
+		vp_frame_equal(meta->chart, forest->meta->chart) && vp_spare_claim(buffer, root))
 	{
 		VpPage header;
 
@@ -125,7 +125,7 @@ plant(VpForest *forest, VpTree tree)
 
 		vp_change_begin(forest->store.index);
 		header.stamp = vp_meta_record_move(buffer, InvalidBlockNumber);
-		vp_spare_take(buffer, root, &header);
+		vp_spare_take(&forest->store, buffer, root, &header);
 		VP_CHANGE_SET(buffer, meta->last_tree_id, tree.id);
 		VP_CHANGE_SET(buffer, meta->tree_count, meta->tree_count + 1);
 		VP_CHANGE_SET(buffer, meta->trees[meta->tree_count], tree);
@@ -151,17 +151,19 @@ sketch_stray(VpForest *forest, const VpTree *tree, const VpEntry *entry)
 	bool current;
 
 	/* It stays overflowed for as long as this tree is current. */
-	if (forest->meta->sketch.count > VP_SKETCH_ENTRIES)
+	if (forest->meta->sketch.count > vp_sketch_capacity(&forest->store))
 		return true;
 	meta = vp_meta_lock(buffer);
 	listed = vp_meta_tree(meta, tree->id);
 	current = listed != NULL && !listed->retired;
-	if (current && meta->sketch.count <= VP_SKETCH_ENTRIES)
+	if (current && meta->sketch.count <= vp_sketch_capacity(&forest->store))
 	{
 		vp_change_begin(forest->store.index);
 		VP_CHANGE_SET(buffer, meta->sketch.count, meta->sketch.count + 1);
-		if (meta->sketch.count < VP_SKETCH_ENTRIES)
-			VP_CHANGE_SET(buffer, meta->sketch.entries[meta->sketch.count], *entry);
+		if (meta->sketch.count < vp_sketch_capacity(&forest->store))
+			vp_change_write(buffer,
+							vp_sketch_entry(&forest->store, &meta->sketch, meta->sketch.count),
+							entry, vp_entry_size(&forest->store));
 		vp_change_finish();
 	}
 	vp_meta_unlock(buffer);
@@ -189,15 +191,15 @@ tree_for(VpForest *forest, const VpRow *row)
 
 /* The sketch only grows.  Once it is full of the dead, the few strays left get a new tree. */
 static bool
-retire_outgrown_strays(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
+retire_outgrown_strays(VpForest *forest, const VpTree *tree, const VpNode *leaf)
 {
 	VpMeta *meta;
 	const VpTree *listed;
 	bool retiring;
 
 	if (tree->partition != VP_PARTITION_STRAYS || !(leaf->page.flags & VP_PAGE_ROOT) ||
-		forest->meta->sketch.count <= VP_SKETCH_ENTRIES ||
-		vp_slots_count(&leaf->page.used) > VP_SKETCH_ENTRIES / 2)
+		forest->meta->sketch.count <= vp_sketch_capacity(&forest->store) ||
+		vp_slots_count(&leaf->page.used) > (int) vp_sketch_capacity(&forest->store) / 2)
 		return false;
 	meta = vp_meta_lock(forest->meta_buffer);
 	listed = vp_meta_tree(meta, tree->id);
@@ -214,19 +216,18 @@ retire_outgrown_strays(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
 }
 
 static VpSlots
-misplaced(VpForest *forest, const VpTree *tree, const VpLeaf *leaf)
+misplaced(VpForest *forest, const VpTree *tree, const VpNode *leaf)
 {
 	const VpLayout *layout = &forest->meta->layout;
 	VpSlots slots = leaf->page.used;
+	VpRow row = {.isnull = tree->partition == VP_PARTITION_NULLS};
 
 	if (tree->retired || age_of(forest, tree) == VP_TREE_EXPIRED ||
 		retire_outgrown_strays(forest, tree, leaf))
 		return slots;
 	vp_foreach_slot (slot, &slots)
 	{
-		VpRow row = {.entry = vp_columns_entry(&leaf->entries, slot),
-					 .isnull = tree->partition == VP_PARTITION_NULLS};
-
+		vp_leaf_entry(&forest->store, leaf, slot, &row.entry);
 		if (vp_manager_partition(forest, layout, &row) == tree->partition)
 			vp_slots_remove(&slots, slot);
 	}
@@ -240,14 +241,15 @@ vp_manager_prepare(VpForest *forest, Relation index, Relation table)
 {
 	VpOptions options = vp_options_of(index);
 
-	*forest = (VpForest){.store = {index},
-						 .table = table,
+	*forest = (VpForest){.table = table,
 						 .methods = vp_methods_of(index),
 						 .router = &router,
 						 .horizon = options.horizon,
 						 .report_gap = options.report_gap,
 						 .query_size = options.query_size,
 						 .reads_left = PG_INT64_MAX};
+	vp_store_open(&forest->store, index);
+	forest->space = forest->store.descriptor.space;
 }
 
 void
@@ -258,6 +260,7 @@ vp_manager_settle(VpForest *forest, const VpMeta *meta)
 	if (meta->method != forest->methods->id)
 		vp_report_damage(forest->store.index, VP_META_BLOCK, "it holds another kind of tree");
 	forest->clock = meta->clock.now;
+	forest->chart = meta->chart;
 	if (forest->query_size > 0)
 		return;
 	forest->query_size = vp_profile_query_size(

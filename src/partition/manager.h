@@ -14,7 +14,6 @@ extern void vp_manager_settle(VpForest *forest, const VpMeta *meta);
 /* Both of those, with the index's own metapage, which is returned share-locked. */
 extern Buffer vp_manager_open(VpForest *forest, Relation index, Relation table);
 
-extern VpRow vp_row_of(Datum motion, bool isnull, const ItemPointerData *tid);
 extern int vp_manager_partition(const VpForest *forest, const VpLayout *layout, const VpRow *row);
 
 /* The tree that can take the row without a change of the metapage, or NULL. */

@@ -11,6 +11,7 @@
 
 #include "analyzer/analyzer.h"
 #include "bounds/kernel.h"
+#include "plane/motion.h"
 #include "partition/options.h"
 
 const VpOptions vp_default_options = {.fillfactor = 85,

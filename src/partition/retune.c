@@ -68,9 +68,22 @@ retire_trees(VpForest *forest)
 	}
 }
 
+/* A layout, and the chart that it is drawn on. */
+typedef struct Tuning
+{
+	VpLayout layout;
+	VpFrame chart;
+} Tuning;
+
+static bool
+same_tuning(const Tuning *tuning, const VpLayout *layout, VpFrame chart)
+{
+	return vp_layout_equal(&tuning->layout, layout) && vp_frame_equal(tuning->chart, chart);
+}
+
 /* Fails if another process has retuned meanwhile, or there is no room for new trees. */
 static bool
-install(VpForest *forest, const VpLayout *before, const VpLayout *after, VpRetuning retuning)
+install(VpForest *forest, const Tuning *before, const Tuning *after, VpRetuning retuning)
 {
 	VpMeta *meta;
 	bool possible;
@@ -81,14 +94,15 @@ install(VpForest *forest, const VpLayout *before, const VpLayout *after, VpRetun
 
 	vp_forest_refresh(forest);
 	meta = vp_meta_lock(forest->meta_buffer);
-	possible = vp_layout_equal(&meta->layout, before) &&
+	possible = same_tuning(before, &meta->layout, meta->chart) &&
 			   (retuning != VP_RETUNE_AXES || vp_manager_can_retire(meta));
 	if (possible)
 	{
 		vp_change_begin(forest->store.index);
 		if (retuning == VP_RETUNE_AXES)
 			retire_trees(forest);
-		VP_CHANGE_SET(forest->meta_buffer, meta->layout, *after);
+		VP_CHANGE_SET(forest->meta_buffer, meta->layout, after->layout);
+		VP_CHANGE_SET(forest->meta_buffer, meta->chart, after->chart);
 		vp_change_finish();
 	}
 	vp_meta_unlock(forest->meta_buffer);
@@ -96,32 +110,38 @@ install(VpForest *forest, const VpLayout *before, const VpLayout *after, VpRetun
 	return possible;
 }
 
-static VpLayout
-current_layout(VpForest *forest)
+static Tuning
+current_tuning(VpForest *forest)
 {
 	Buffer meta = vp_meta_read(&forest->store);
-	VpLayout layout = vp_meta(meta)->layout;
+	Tuning tuning = {vp_meta(meta)->layout, vp_meta(meta)->chart};
 
 	UnlockReleaseBuffer(meta);
-	return layout;
+	return tuning;
 }
 
 VpRetuned
 vp_retune(VpForest *forest, const VpOptions *options, int sample_size, bool dry_run)
 {
-	VpLayout before = current_layout(forest);
-	VpAnalysis analysis =
-		vp_analysis_of(vp_sample_index(forest, sample_size), forest->methods, options);
-	VpRetuned result = {.layout = before};
-	VpRetuning retuning = vp_analyze_retune(&analysis, &result.layout);
+	Tuning before = current_tuning(forest);
+	Tuning after = before;
+	VpAnalysis analysis = vp_analysis_begin(forest->space, vp_sample_index(forest, sample_size),
+											&after.chart, forest->methods, options);
+	VpRetuning retuning = VP_RETUNE_AXES;
+	VpRetuned result;
 
-	result.changed = retuning != VP_RETUNE_NOTHING;
-	if (!dry_run && !vp_layout_equal(&before, &result.layout) &&
-		!install(forest, &before, &result.layout, retuning))
-		result = (VpRetuned){.layout = current_layout(forest)};
+	/* On another chart the old axes mean nothing, and the old trees' frames are tilted. */
+	if (vp_frame_equal(after.chart, before.chart) || before.layout.profile.rows == 0)
+		retuning = vp_analyze_retune(&analysis, &after.layout);
+	else
+		after.layout = vp_analyze_layout(&analysis);
+
+	result = (VpRetuned){.layout = after.layout, .changed = retuning != VP_RETUNE_NOTHING};
+	if (!dry_run && !same_tuning(&before, &after.layout, after.chart) &&
+		!install(forest, &before, &after, retuning))
+		result = (VpRetuned){.layout = current_tuning(forest).layout};
 	vp_analyze_shares(&analysis, &result.layout, result.shares);
-	pfree(analysis.workspace);
-	pfree((void *) analysis.sample.entries);
+	vp_analysis_end(&analysis);
 	return result;
 }
 
@@ -139,12 +159,13 @@ void
 vp_retune_if_drifted(VpForest *forest)
 {
 	VpOptions options = vp_options_of(forest->store.index);
-	VpLayout layout = current_layout(forest);
-	VpAnalysis glance =
-		vp_analysis_of(vp_sample_index(forest, QUICK_SAMPLE_SIZE), forest->methods, &options);
+	Tuning tuning = current_tuning(forest);
+	VpFrame chart = tuning.chart;
+	VpAnalysis glance = vp_analysis_begin(forest->space, vp_sample_index(forest, QUICK_SAMPLE_SIZE),
+										  &chart, forest->methods, &options);
 
-	if (!follows_options(&layout, &options) || vp_analyze_drifted(&glance, &layout))
+	if (!vp_frame_equal(chart, tuning.chart) || !follows_options(&tuning.layout, &options) ||
+		vp_analyze_drifted(&glance, &tuning.layout))
 		vp_retune(forest, &options, VP_SAMPLE_SIZE, false);
-	pfree(glance.workspace);
-	pfree((void *) glance.sample.entries);
+	vp_analysis_end(&glance);
 }

@@ -23,58 +23,73 @@
 #define OVERSAMPLING 3
 
 VpReservoir
-vp_reservoir_create(uint64 size)
+vp_reservoir_create(const VpSpace *space, uint64 size)
 {
-	VpReservoir reservoir = {palloc(size * sizeof(VpMotion)), size, 0};
+	VpReservoir reservoir = {space, palloc(size * space->motion_size), size, 0};
 
 	pg_prng_seed(&reservoir.random, 0);
 	return reservoir;
 }
 
+static void *
+motion_at(const VpReservoir *reservoir, uint64 place)
+{
+	return reservoir->motions + place * reservoir->space->motion_size;
+}
+
 void
-vp_reservoir_add(VpReservoir *reservoir, const VpMotion *motion)
+vp_reservoir_add(VpReservoir *reservoir, const void *motion)
 {
 	uint64 place = vp_sample_place(&reservoir->random, reservoir->seen++, reservoir->size);
 
 	if (place < reservoir->size)
-		reservoir->motions[place] = *motion;
+		memcpy(motion_at(reservoir, place), motion, reservoir->space->motion_size);
 }
 
 static int
 compare_times(const void *a, const void *b)
 {
-	VpTime first = ((const VpMotion *) a)->at;
-	VpTime second = ((const VpMotion *) b)->at;
+	VpTime first = *(const VpTime *) a;
+	VpTime second = *(const VpTime *) b;
 
 	return (first > second) - (first < second);
 }
 
-VpSample
+VpEntrySample
 vp_reservoir_sample(VpReservoir *reservoir)
 {
 	size_t count = Min(reservoir->seen, reservoir->size);
 	VpEntry *entries = palloc0(count * sizeof(VpEntry));
-	VpSample sample = {entries, count, (double) reservoir->seen, 0};
+	VpTime *times = palloc(count * sizeof(VpTime));
+	VpEntrySample sample = {entries, count, (double) reservoir->seen, 0};
 
 	for (size_t i = 0; i < count; i++)
 	{
 		uint64 other = pg_prng_uint64_range(&reservoir->random, 0, i);
 
 		entries[i] = entries[other];
-		entries[other] = vp_entry_from_motion(&reservoir->motions[i]);
+		entries[other] = reservoir->space->make_entry(motion_at(reservoir, i));
+		times[i] = reservoir->space->report_time(motion_at(reservoir, i));
 	}
 	if (count > 0)
 	{
-		qsort(reservoir->motions, count, sizeof(VpMotion), compare_times);
-		sample.clock =
-			vp_seconds(reservoir->motions[(size_t) ((double) (count - 1) * CLOCK_QUANTILE)].at);
+		qsort(times, count, sizeof(VpTime), compare_times);
+		sample.clock = vp_seconds(times[(size_t) ((double) (count - 1) * CLOCK_QUANTILE)]);
 	}
+	pfree(times);
 	return sample;
 }
 
+/* An entry that has been drawn from the index, and may be dead. */
+typedef struct Drawn
+{
+	VpEntry entry;
+	ItemPointerData tid;
+} Drawn;
+
 /* Fills "rows" with a uniform sample of entries, and estimates how many the index has. */
 static size_t
-draw_rows(VpForest *forest, pg_prng_state *random, VpRow *rows, size_t room, double *total)
+draw_rows(VpForest *forest, pg_prng_state *random, Drawn *rows, size_t room, double *total)
 {
 	VpNode *copy = palloc(sizeof(VpNode));
 	Buffer meta = vp_meta_read(&forest->store);
@@ -98,9 +113,10 @@ draw_rows(VpForest *forest, pg_prng_state *random, VpRow *rows, size_t room, dou
 		{
 			uint64 place = vp_sample_place(random, seen++, room);
 
-			if (place < room)
-				rows[place] = (VpRow){vp_columns_entry(&copy->leaf.entries, slot),
-									  vp_leaf_tid(forest->store.index, block, &copy->leaf, slot)};
+			if (place >= room)
+				continue;
+			vp_leaf_entry(&forest->store, copy, slot, &rows[place].entry);
+			rows[place].tid = vp_leaf_tid(&forest->store, block, copy, slot);
 		}
 	}
 	pfree(copy);
@@ -112,12 +128,12 @@ draw_rows(VpForest *forest, pg_prng_state *random, VpRow *rows, size_t room, dou
  * The index has each row's motion already, so no expression or predicate has to be run,
  * and this is safe wherever VACUUM calls it.  The table is only asked which rows are live.
  */
-VpSample
+VpEntrySample
 vp_sample_index(VpForest *forest, int size)
 {
-	VpRow *rows = palloc((size_t) size * OVERSAMPLING * sizeof(VpRow));
+	Drawn *rows = palloc((size_t) size * OVERSAMPLING * sizeof(Drawn));
 	VpEntry *entries = palloc(size * sizeof(VpEntry));
-	VpSample sample = {entries, 0, 0, forest->clock};
+	VpEntrySample sample = {entries, 0, 0, forest->clock};
 	IndexFetchTableData *fetch = table_index_fetch_begin(forest->table);
 	TupleTableSlot *slot = table_slot_create(forest->table, NULL);
 	pg_prng_state random;
@@ -129,7 +145,7 @@ vp_sample_index(VpForest *forest, int size)
 	for (; tried < drawn && sample.count < (size_t) size; tried++)
 	{
 		uint64 pick = pg_prng_uint64_range(&random, tried, drawn - 1);
-		VpRow row = rows[pick];
+		Drawn row = rows[pick];
 		bool again = false;
 
 		vp_vacuum_delay(forest->in_analyze);
@@ -152,9 +168,17 @@ check_for_interrupts(void)
 }
 
 VpAnalysis
-vp_analysis_of(VpSample sample, const VpTreeMethods *methods, const VpOptions *options)
+vp_analysis_begin(const VpSpace *space, VpEntrySample sample, VpFrame *chart,
+				  const VpTreeMethods *methods, const VpOptions *options)
 {
-	return (VpAnalysis){.sample = sample,
+	VpPlaneEntry *flat = palloc(sample.count * sizeof(VpPlaneEntry));
+
+	*chart = space->choose_chart(sample.entries, sample.count, sample.clock, *chart);
+	for (size_t i = 0; i < sample.count; i++)
+		flat[i] = space->flatten(&sample.entries[i], *chart, sample.clock);
+	pfree(sample.entries);
+
+	return (VpAnalysis){.sample = {flat, sample.count, sample.rows, sample.clock},
 						.tree = &methods->model,
 						.horizon = options->horizon,
 						.query_size = options->query_size,
@@ -162,4 +186,11 @@ vp_analysis_of(VpSample sample, const VpTreeMethods *methods, const VpOptions *o
 						.tau = options->tau,
 						.workspace = palloc(vp_analysis_workspace(sample.count)),
 						.interrupted = check_for_interrupts};
+}
+
+void
+vp_analysis_end(VpAnalysis *analysis)
+{
+	pfree(analysis->workspace);
+	pfree((void *) analysis->sample.entries);
 }

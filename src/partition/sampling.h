@@ -12,25 +12,40 @@
 
 #define VP_SAMPLE_SIZE 10000
 
+/* Entries in random order, and what is known of the rows that they were drawn from. */
+typedef struct VpEntrySample
+{
+	VpEntry *entries;
+	size_t count;
+	double rows;
+	double clock;
+} VpEntrySample;
+
 /* A uniform sample of the motions that it is shown.  The same ones give the same sample. */
 typedef struct VpReservoir
 {
-	VpMotion *motions;
+	const VpSpace *space;
+	char *motions;
 	uint64 size;
 	uint64 seen;
 	pg_prng_state random;
 } VpReservoir;
 
-extern VpReservoir vp_reservoir_create(uint64 size);
-extern void vp_reservoir_add(VpReservoir *reservoir, const VpMotion *motion);
+extern VpReservoir vp_reservoir_create(const VpSpace *space, uint64 size);
+extern void vp_reservoir_add(VpReservoir *reservoir, const void *motion);
 
 /* Its clock is a late one among the reports' times, but not the latest, which may be absurd. */
-extern VpSample vp_reservoir_sample(VpReservoir *reservoir);
+extern VpEntrySample vp_reservoir_sample(VpReservoir *reservoir);
 
 /* A sample of the index's live rows, from a limited number of its pages. */
-extern VpSample vp_sample_index(VpForest *forest, int size);
+extern VpEntrySample vp_sample_index(VpForest *forest, int size);
 
-extern VpAnalysis vp_analysis_of(VpSample sample, const VpTreeMethods *methods,
-								 const VpOptions *options);
+/*
+ * Sets the analyzer up to work on a sample, which it frees.  "chart" is replaced by the one that
+ * the sample is drawn on, unless it suits the sample already.
+ */
+extern VpAnalysis vp_analysis_begin(const VpSpace *space, VpEntrySample sample, VpFrame *chart,
+									const VpTreeMethods *methods, const VpOptions *options);
+extern void vp_analysis_end(VpAnalysis *analysis);
 
 #endif

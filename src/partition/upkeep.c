@@ -35,7 +35,8 @@ vp_upkeep_is_due(const VpForest *forest, const VpRow *row)
 	uint32 hash = murmurhash32(ItemPointerGetBlockNumber(&row->tid) * 2053 +
 							   ItemPointerGetOffsetNumber(&row->tid));
 
-	return hash_combine(hash, hash_bytes((const unsigned char *) &row->entry, sizeof(VpEntry))) %
+	return hash_combine(hash, hash_bytes((const unsigned char *) &row->entry,
+										 (int) vp_entry_size(&forest->store))) %
 			   forest->methods->upkeep_period ==
 		   0;
 }
@@ -58,13 +59,12 @@ median(const double *values, int count)
 
 /* As part of the current change.  The metapage must be locked exclusively. */
 static void
-write_clock(Buffer meta, const VpMotion *motion)
+write_clock(Buffer meta, double at, double speed)
 {
 	VpClock *stored = &vp_meta(meta)->clock;
 	VpClock clock = *stored;
-	double speed = vp_greatest(fabs(motion->vx), fabs(motion->vy));
 
-	clock.samples[clock.next_sample] = vp_seconds(motion->at);
+	clock.samples[clock.next_sample] = at;
 	clock.next_sample = (clock.next_sample + 1) % VP_CLOCK_SAMPLES;
 	clock.sample_count = Min(clock.sample_count + 1, VP_CLOCK_SAMPLES);
 	clock.now = median(clock.samples, (int) clock.sample_count);
@@ -74,19 +74,30 @@ write_clock(Buffer meta, const VpMotion *motion)
 									: speed);
 
 	vp_change_write(meta, stored, &clock, offsetof(VpClock, cursor));
-	VP_CHANGE_SET(meta, stored->samples[stored->next_sample], vp_seconds(motion->at));
+	VP_CHANGE_SET(meta, stored->samples[stored->next_sample], at);
+}
+
+/* The greater of a report's speeds in the two directions of a chart. */
+static double
+pace_of(const VpForest *forest, const void *motion)
+{
+	VpEntry entry = forest->space->make_entry(motion);
+	VpPlaneEntry flat = forest->space->flatten(&entry, forest->chart, forest->clock);
+
+	return vp_greatest(fabsf(flat.vx), fabsf(flat.vy));
 }
 
 /* Writes the clock, and moves the cursor.  Returns false if another process has moved it first. */
 static bool
-write_metapage(VpForest *forest, const VpMotion *motion, const Step *step)
+write_metapage(VpForest *forest, const void *motion, const Step *step)
 {
+	double pace = motion != NULL ? pace_of(forest, motion) : 0;
 	VpMeta *meta = vp_meta_lock(forest->meta_buffer);
 	bool ours = step != NULL && meta->clock.cursor == step->from;
 
 	vp_change_begin(forest->store.index);
 	if (motion != NULL)
-		write_clock(forest->meta_buffer, motion);
+		write_clock(forest->meta_buffer, vp_seconds(forest->space->report_time(motion)), pace);
 	if (ours)
 		VP_CHANGE_SET(forest->meta_buffer, meta->clock.cursor, step->to);
 	vp_change_finish();
@@ -95,7 +106,7 @@ write_metapage(VpForest *forest, const VpMotion *motion, const Step *step)
 }
 
 void
-vp_advance_clock(VpForest *forest, const VpMotion *motion)
+vp_advance_clock(VpForest *forest, const void *motion)
 {
 	vp_forest_refresh(forest);
 	write_metapage(forest, motion, NULL);
@@ -124,7 +135,7 @@ plan_step(VpForest *forest, Step *step)
 }
 
 void
-vp_upkeep_step(VpForest *forest, const VpMotion *motion)
+vp_upkeep_step(VpForest *forest, const void *motion)
 {
 	for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++)
 	{

@@ -11,9 +11,9 @@
 extern bool vp_upkeep_is_due(const VpForest *forest, const VpRow *row);
 
 /* Shows a report to the index's clock.  Call it with no lock held. */
-extern void vp_advance_clock(VpForest *forest, const VpMotion *motion);
+extern void vp_advance_clock(VpForest *forest, const void *motion);
 
 /* Does that too unless "motion" is NULL, and maintains the next leaf in turn. */
-extern void vp_upkeep_step(VpForest *forest, const VpMotion *motion);
+extern void vp_upkeep_step(VpForest *forest, const void *motion);
 
 #endif

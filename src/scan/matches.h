@@ -11,7 +11,7 @@
 
 /* The most that may be asked for at once.  A range search finishes the leaf that it is on. */
 #define VP_MATCHES_WANTED 512
-#define VP_MATCHES_ROOM (VP_MATCHES_WANTED + VP_LEAF_SLOTS)
+#define VP_MATCHES_ROOM (VP_MATCHES_WANTED + VP_MAX_LEAF_SLOTS)
 
 typedef struct VpMatches
 {

@@ -12,12 +12,24 @@
  */
 #include "postgres.h"
 
+#include <float.h>
+
 #include "miscadmin.h"
 
 #include "scan/nearest.h"
 
 /* A row whose limits are further apart than this factor is measured, rather than pages read. */
 #define CLOSE_LIMITS 1.25
+
+/* Up to so many slots of a leaf are copied one by one. */
+#define FEW_SLOTS 24
+
+/* In the queues, infinity stands for NULL, which comes after an infinite distance. */
+static double
+queued_distance(double distance)
+{
+	return vp_least(distance, DBL_MAX);
+}
 
 typedef enum PageState
 {
@@ -43,7 +55,7 @@ typedef struct OpenPage
 {
 	QueuedPage queued;
 	int nearest; /* the slot that it is queued for */
-	float distances[VP_LEAF_SLOTS];
+	float distances[VP_MAX_LEAF_SLOTS];
 	VpNode copy; /* of an inner page, only the header and the children */
 } OpenPage;
 
@@ -175,39 +187,60 @@ vp_nearest_init(VpNearestSearch *search)
 
 /* Finds the page's nearest slot, or returns false if it has none left. */
 static bool
-turn_to_nearest(OpenPage *open)
+turn_to_nearest(const VpNearestSearch *search, OpenPage *open)
 {
 	const VpPage *page = &open->copy.page;
 
-	open->nearest = vp_kernels->least(open->distances, vp_page_capacity(page));
+	open->nearest = vp_kernels->least(open->distances, vp_page_capacity(&search->walk.store, page));
 	if (open->nearest == VP_NO_SLOT)
 		return false;
 	open->queued.distance = page->flags & VP_PAGE_NULLS ? INFINITY : open->distances[open->nearest];
 	return true;
 }
 
+/* Copies as little as it can of a locked page: the header, and what the search needs of the slots.
+ */
+static void
+copy_slots(const VpStore *store, const VpNode *node, const VpSlots *slots, VpNode *copy)
+{
+	copy->page = node->page;
+	if (node->page.level > 0)
+		memcpy(vp_inner_children(store, copy), vp_inner_children(store, node),
+			   store->descriptor.inner_slots * sizeof(BlockNumber));
+	else if (vp_slots_count(slots) > FEW_SLOTS)
+		memcpy(copy, node, store->descriptor.page_bytes);
+	else
+	{
+		vp_foreach_slot (slot, slots)
+		{
+			VpEntry entry;
+
+			vp_leaf_entry(store, node, slot, &entry);
+			vp_columns_set(vp_leaf_columns(store, copy), slot, store->descriptor.space->entry_words,
+						   entry.words);
+			vp_leaf_tids(store, copy)[slot] = vp_leaf_tids(store, node)[slot];
+		}
+	}
+}
+
 static void
 fill_open_page(VpNearestSearch *search, OpenPage *open, const VpNode *node, const VpSlots *slots)
 {
-	if (node->page.level == 0)
-		open->copy = *node;
-	else
-	{
-		open->copy.page = node->page;
-		memcpy(open->copy.inner.children, node->inner.children, sizeof(node->inner.children));
-	}
+	const VpStore *store = &search->walk.store;
+	const VpProbe *probe;
 
+	copy_slots(store, node, slots, &open->copy);
 	if (search->region_count == 0)
 	{
-		for (int slot = 0; slot < VP_LEAF_SLOTS; slot++)
+		for (int slot = 0; slot < VP_MAX_LEAF_SLOTS; slot++)
 			open->distances[slot] = vp_slots_has(slots, slot) ? 0 : INFINITY;
+		return;
 	}
-	else if (node->page.level == 0)
-		vp_kernels->entry_distances(&node->leaf.entries, slots,
-									vp_target_probe(&search->target, &node->page), open->distances);
+	probe = vp_target_probe(&search->walk, &search->target, &node->page);
+	if (node->page.level == 0)
+		vp_kernels->entry_distances(vp_leaf_columns(store, node), slots, probe, open->distances);
 	else
-		vp_kernels->bound_distances(&node->inner.bounds, slots,
-									vp_target_probe(&search->target, &node->page), open->distances);
+		vp_kernels->bound_distances(vp_inner_bounds(store, node), slots, probe, open->distances);
 }
 
 static QueuedRow *
@@ -222,16 +255,22 @@ make_row(VpNearestSearch *search, ItemPointerData tid, bool recheck)
 	return row;
 }
 
+static double
+exact_distance(const VpNearestSearch *search, int key, const void *motion)
+{
+	if (motion == NULL)
+		return INFINITY;
+	return queued_distance(
+		search->walk.store.descriptor.space->distance(search->regions[key], motion));
+}
+
 /* Gives a row its exact distances.  "motion" is NULL for a NULL. */
 static void
-measure(const VpNearestSearch *search, QueuedRow *row, const VpMotion *motion)
+measure(const VpNearestSearch *search, QueuedRow *row, const void *motion)
 {
-	row->least = motion == NULL              ? INFINITY
-				 : search->region_count == 0 ? 0
-											 : vp_region_distance(search->regions[0], motion);
-	row->most = row->least;
+	row->least = row->most = exact_distance(search, 0, motion);
 	for (int i = 1; i < search->region_count; i++)
-		row->later[i - 1] = motion ? vp_region_distance(search->regions[i], motion) : INFINITY;
+		row->later[i - 1] = exact_distance(search, i, motion);
 	row->measured = true;
 }
 
@@ -257,7 +296,7 @@ read_page(VpNearestSearch *search, VpLink link, bool from_journal)
 
 		open->queued.state = PAGE_OPEN;
 		open->queued.block = link.block;
-		any = turn_to_nearest(open);
+		any = turn_to_nearest(search, open);
 		if (any && from_journal)
 			queue_page(search, PAGE_UNREAD, open->queued.distance, link.block);
 		if (any && !from_journal)
@@ -271,13 +310,15 @@ read_page(VpNearestSearch *search, VpLink link, bool from_journal)
 static void
 queue_entry(VpNearestSearch *search, const OpenPage *open)
 {
-	const VpLeaf *leaf = &open->copy.leaf;
-	VpEntry entry = vp_columns_entry(&leaf->entries, open->nearest);
-	ItemPointerData tid =
-		vp_leaf_tid(search->walk.store.index, open->queued.block, leaf, open->nearest);
-	VpVerdict verdict = vp_walk_judge(&search->walk, tid, &entry);
+	const VpStore *store = &search->walk.store;
+	const VpNode *leaf = &open->copy;
+	ItemPointerData tid = vp_leaf_tid(store, open->queued.block, leaf, open->nearest);
+	VpEntry entry;
+	VpVerdict verdict;
 	QueuedRow *row;
 
+	vp_leaf_entry(store, leaf, open->nearest, &entry);
+	verdict = vp_walk_judge(&search->walk, tid, &entry);
 	if (verdict == VP_VERDICT_NO)
 		return;
 	row = make_row(search, tid, verdict == VP_VERDICT_MAYBE);
@@ -287,10 +328,10 @@ queue_entry(VpNearestSearch *search, const OpenPage *open)
 		row->least = row->most = 0;
 	else
 	{
-		VpLimits limits = vp_entry_distance(&entry, search->target.region);
+		VpLimits limits = store->descriptor.space->limits(&entry, search->target.shape);
 
-		row->least = vp_greatest(limits.least, open->queued.distance);
-		row->most = limits.most;
+		row->least = vp_greatest(queued_distance(limits.least), open->queued.distance);
+		row->most = queued_distance(limits.most);
 	}
 	pairingheap_add(&search->rows, &row->node);
 }
@@ -316,10 +357,10 @@ advance_page(VpNearestSearch *search)
 	if (link.level < 0)
 		queue_entry(search, open);
 	else
-		link.block = open->copy.inner.children[open->nearest];
+		link.block = vp_inner_children(&search->walk.store, &open->copy)[open->nearest];
 
 	open->distances[open->nearest] = INFINITY;
-	if (turn_to_nearest(open))
+	if (turn_to_nearest(search, open))
 		pairingheap_add(&search->pages, &page->node);
 	else
 		discard_page(search, page);
@@ -342,15 +383,18 @@ measure_from_table(VpNearestSearch *search, QueuedRow *row)
 {
 	VpWalk *walk = &search->walk;
 	double least = row->least;
-	VpMotion motion;
-	bool isnull;
+	const void *motion;
+	bool visible = vp_table_fetch(walk->table_rows, walk->snapshot, row->tid,
+								  walk->store.descriptor.motion_column, &motion);
 
-	if (!vp_table_fetch(walk->table_rows, walk->snapshot, row->tid, &motion, &isnull))
+	if (visible)
+		measure(search, row, motion);
+	vp_table_release(walk->table_rows);
+	if (!visible)
 	{
 		pfree(row);
 		return;
 	}
-	measure(search, row, isnull ? NULL : &motion);
 	if (row->least < least)
 		ereport(
 			ERROR,

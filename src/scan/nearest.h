@@ -14,7 +14,7 @@ typedef struct VpNearestSearch
 	VpWalk walk;
 
 	/* The regions of the ORDER BY keys, but for those that are NULL and so order nothing. */
-	const VpRegion **regions;
+	const void **regions;
 	int region_count;
 	VpTarget target; /* of the first, if there is one */
 

@@ -42,8 +42,9 @@ vp_range_init(VpRangeSearch *search)
 static void
 visit(VpRangeSearch *search, VpLink link)
 {
-	VpEntry entries[VP_LEAF_SLOTS];
-	ItemPointerData tids[VP_LEAF_SLOTS];
+	const VpStore *store = &search->walk.store;
+	VpEntry entries[VP_MAX_LEAF_SLOTS];
+	ItemPointerData tids[VP_MAX_LEAF_SLOTS];
 	VpMatches *matches = &search->walk.matches;
 	int before = matches->count;
 	int count = 0;
@@ -59,11 +60,11 @@ visit(VpRangeSearch *search, VpLink link)
 	vp_foreach_slot (slot, &slots)
 	{
 		if (header.level > 0)
-			push(search, node->inner.children[slot], header.level - 1);
+			push(search, vp_inner_children(store, node)[slot], header.level - 1);
 		else
 		{
-			entries[count] = vp_columns_entry(&node->leaf.entries, slot);
-			tids[count++] = vp_leaf_tid(search->walk.store.index, link.block, &node->leaf, slot);
+			vp_leaf_entry(store, node, slot, &entries[count]);
+			tids[count++] = vp_leaf_tid(store, link.block, node, slot);
 		}
 	}
 	UnlockReleaseBuffer(buffer);

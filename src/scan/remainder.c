@@ -12,13 +12,12 @@
 
 #include "scan/remainder.h"
 #include "storage/table_scan.h"
-#include "types/datum.h"
 
 /* A sorted tuple has a float8 for each region, then a bigint: the row pointer and a recheck bit. */
 struct VpRemainder
 {
 	VpWalk *walk;
-	const VpRegion **regions;
+	const void **regions;
 	int region_count;
 	Tuplesortstate *sort;
 	TupleTableSlot *in;
@@ -31,6 +30,8 @@ add_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive
 	VpRemainder *remainder = state;
 	TupleTableSlot *slot = remainder->in;
 	VpVerdict verdict = vp_walk_judge_values(remainder->walk, *tid, values, isnull);
+	const VpDescriptor *descriptor = &remainder->walk->store.descriptor;
+	int column = descriptor->motion_column;
 	int count = remainder->region_count;
 
 	if (verdict == VP_VERDICT_NO)
@@ -38,10 +39,10 @@ add_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive
 	ExecClearTuple(slot);
 	for (int i = 0; i < count; i++)
 	{
-		slot->tts_isnull[i] = isnull[0];
-		if (!isnull[0])
-			slot->tts_values[i] = Float8GetDatum(
-				vp_region_distance(remainder->regions[i], DatumGetVpMotion(values[0])));
+		slot->tts_isnull[i] = isnull[column];
+		if (!isnull[column])
+			slot->tts_values[i] = Float8GetDatum(descriptor->space->distance(
+				remainder->regions[i], DatumGetPointer(values[column])));
 	}
 	slot->tts_isnull[count] = false;
 	slot->tts_values[count] = Int64GetDatum(itemptr_encode(tid) * 2 + (verdict != VP_VERDICT_YES));
@@ -49,7 +50,7 @@ add_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive
 }
 
 VpRemainder *
-vp_remainder_begin(VpWalk *walk, const VpRegion **regions, int region_count)
+vp_remainder_begin(VpWalk *walk, const void **regions, int region_count)
 {
 	VpRemainder *remainder = palloc(sizeof(VpRemainder));
 	int count = region_count + 1;

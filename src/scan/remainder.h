@@ -10,7 +10,7 @@
 typedef struct VpRemainder VpRemainder;
 
 /* Reads the whole table, and sorts the rows by their distances from the regions, if any. */
-extern VpRemainder *vp_remainder_begin(VpWalk *walk, const VpRegion **regions, int region_count);
+extern VpRemainder *vp_remainder_begin(VpWalk *walk, const void **regions, int region_count);
 
 /* Replaces the walk's matches by the next "wanted".  Returns false if none is left. */
 extern bool vp_remainder_next(VpRemainder *remainder, int wanted);

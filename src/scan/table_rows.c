@@ -10,18 +10,18 @@
 #include "executor/executor.h"
 
 #include "scan/table_rows.h"
-#include "types/datum.h"
 
 /* Most indexes are on a plain column, and need no executor state. */
 static Datum
-indexed_value(VpTableRows *rows, bool *isnull)
+indexed_value(VpTableRows *rows, int column, bool *isnull)
 {
-	AttrNumber column = rows->index->rd_index->indkey.values[0];
+	AttrNumber attribute = rows->index->rd_index->indkey.values[column];
+	Datum values[INDEX_MAX_KEYS];
+	bool nulls[INDEX_MAX_KEYS];
 	MemoryContext caller;
-	Datum value;
 
-	if (column != InvalidAttrNumber)
-		return slot_getattr(rows->slot, column, isnull);
+	if (attribute != InvalidAttrNumber)
+		return slot_getattr(rows->slot, attribute, isnull);
 	caller = MemoryContextSwitchTo(rows->context);
 	if (rows->estate == NULL)
 	{
@@ -30,17 +30,19 @@ indexed_value(VpTableRows *rows, bool *isnull)
 	}
 	ResetPerTupleExprContext(rows->estate);
 	GetPerTupleExprContext(rows->estate)->ecxt_scantuple = rows->slot;
-	FormIndexDatum(rows->info, rows->slot, rows->estate, &value, isnull);
+	FormIndexDatum(rows->info, rows->slot, rows->estate, values, nulls);
 	MemoryContextSwitchTo(caller);
-	return value;
+	*isnull = nulls[column];
+	return values[column];
 }
 
 bool
-vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid, VpMotion *motion,
-			   bool *isnull)
+vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid, int column,
+			   const void **motion)
 {
 	bool again = false;
-	bool found;
+	bool isnull;
+	Datum value;
 
 	if (rows->fetch == NULL)
 	{
@@ -50,19 +52,18 @@ vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid, VpMoti
 		rows->slot = table_slot_create(rows->table, NULL);
 		MemoryContextSwitchTo(caller);
 	}
-	found = table_index_fetch_tuple(rows->fetch, &tid, snapshot, rows->slot, &again, NULL);
-	if (found)
-	{
-		Datum value = indexed_value(rows, isnull);
+	if (!table_index_fetch_tuple(rows->fetch, &tid, snapshot, rows->slot, &again, NULL))
+		return false;
+	value = indexed_value(rows, column, &isnull);
+	*motion = isnull ? NULL : DatumGetPointer(value);
+	return true;
+}
 
-		if (!*isnull)
-			*motion = *DatumGetVpMotion(value);
-	}
-
-	/* An idle cursor must not keep a pin that would hold up pruning. */
+void
+vp_table_release(VpTableRows *rows)
+{
 	ExecClearTuple(rows->slot);
 	table_index_fetch_reset(rows->fetch);
-	return found;
 }
 
 void

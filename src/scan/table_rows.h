@@ -8,8 +8,6 @@
 #include "access/tableam.h"
 #include "nodes/execnodes.h"
 
-#include "plane/motion.h"
-
 typedef struct VpTableRows
 {
 	/* Set by the caller, who zeroes the rest. */
@@ -24,9 +22,15 @@ typedef struct VpTableRows
 	TupleTableSlot *slot;
 } VpTableRows;
 
-/* Gets the motion of the version of a row that the snapshot sees.  Fails if it sees none. */
-extern bool vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid,
-						   VpMotion *motion, bool *isnull);
+/*
+ * Finds the version of a row that the snapshot sees, or fails.  "motion" gets the value of the
+ * index's column, or NULL, and is valid until vp_table_release().
+ */
+extern bool vp_table_fetch(VpTableRows *rows, Snapshot snapshot, ItemPointerData tid, int column,
+						   const void **motion);
+
+/* An idle cursor must not keep a pin that would hold up pruning. */
+extern void vp_table_release(VpTableRows *rows);
 
 extern void vp_table_rows_end(VpTableRows *rows);
 

@@ -8,7 +8,6 @@
 
 #include "compat.h"
 #include "scan/walk.h"
-#include "types/datum.h"
 
 /* A long search looks at the journal this often, so as not to be lapped by it. */
 #define PAGES_BETWEEN_LOOKS 128
@@ -17,23 +16,24 @@
 #define OUTRUN_FACTOR 2
 
 void
-vp_target_init(VpTarget *target, const VpRegion *region, bool within)
+vp_target_init(VpTarget *target, const VpSpace *space, const void *region, bool within)
 {
-	target->region = region;
+	target->shape = space->make_shape(region, space->shape_size ? palloc(space->shape_size) : NULL);
 	target->within = within;
-	target->frame = VP_FRAME_UNTURNED;
-	target->turned = target->unturned = vp_probe_of_region(region, VP_FRAME_UNTURNED);
+	target->unturned = space->make_probe(target->shape, NULL);
+	target->has_turned = false;
 }
 
 const VpProbe *
-vp_target_probe(VpTarget *target, const VpPage *page)
+vp_target_probe(const VpWalk *walk, VpTarget *target, const VpPage *page)
 {
 	if (page->level == 0)
 		return &target->unturned;
-	if (page->frame.cos != target->frame.cos || page->frame.sin != target->frame.sin)
+	if (!target->has_turned || !vp_frame_equal(page->frame, target->frame))
 	{
+		target->has_turned = true;
 		target->frame = page->frame;
-		target->turned = vp_probe_of_region(target->region, page->frame);
+		target->turned = walk->store.descriptor.space->make_probe(target->shape, &page->frame);
 	}
 	return &target->turned;
 }
@@ -41,15 +41,15 @@ vp_target_probe(VpTarget *target, const VpPage *page)
 VpVerdict
 vp_walk_judge(const VpWalk *walk, ItemPointerData tid, const VpEntry *entry)
 {
-	VpVerdict verdict = VP_VERDICT_YES;
+	const VpSpace *space = walk->store.descriptor.space;
+	VpVerdict verdict = walk->recheck ? VP_VERDICT_MAYBE : VP_VERDICT_YES;
 
 	if (vp_walk_disturbed(walk) && walk->seen != NULL && vp_seen_has(walk->seen, tid))
 		return VP_VERDICT_NO;
-	for (int i = 0; i < walk->condition_count && verdict != VP_VERDICT_NO; i++)
+	for (int i = 0; i < walk->target_count && verdict != VP_VERDICT_NO; i++)
 	{
-		const VpTarget *condition = &walk->conditions[i];
-		VpVerdict one = condition->within ? vp_entry_within(entry, condition->region)
-										  : vp_entry_overlaps(entry, condition->region);
+		const VpTarget *target = &walk->targets[i];
+		VpVerdict one = (target->within ? space->within : space->overlaps)(entry, target->shape);
 
 		verdict = Min(verdict, one);
 	}
@@ -60,28 +60,35 @@ VpVerdict
 vp_walk_judge_values(const VpWalk *walk, ItemPointerData tid, const Datum *values,
 					 const bool *isnull)
 {
-	VpEntry entry = {0};
+	VpRow row;
 
-	if (!(isnull[0] ? walk->want_nulls : walk->want_points))
+	vp_row_form(walk->store.index, &walk->store.descriptor, values, isnull, &tid, &row);
+	if (!(row.isnull ? walk->want_nulls : walk->want_points))
 		return VP_VERDICT_NO;
-	if (!isnull[0])
-		entry = vp_entry_from_motion(DatumGetVpMotion(values[0]));
-	return vp_walk_judge(walk, tid, &entry);
+	for (int i = 0; i < walk->condition_count; i++)
+	{
+		if (!vp_condition_holds(&walk->conditions[i], row.words))
+			return VP_VERDICT_NO;
+	}
+	return vp_walk_judge(walk, tid, &row.entry);
 }
 
 static bool
 strays_may_match(const VpWalk *walk, const VpSketch *sketch)
 {
-	VpEntryColumns columns;
+	const VpSpace *space = walk->store.descriptor.space;
+	float words[VP_SKETCH_WORDS + VP_SLOT_STEP * VP_MAX_ENTRY_WORDS] = {0};
+	VpColumns columns = {words, (int) TYPEALIGN(VP_SLOT_STEP, sketch->count), space->curved};
 	VpSlots slots;
 
-	if (sketch->count > VP_SKETCH_ENTRIES)
+	if (sketch->count > vp_sketch_capacity(&walk->store))
 		return true;
 	slots = vp_slots_first((int) sketch->count);
-	for (int i = 0; i < VP_SKETCH_ENTRIES; i++)
-		vp_columns_set_entry(&columns, i, &sketch->entries[i]);
-	for (int i = 0; i < walk->condition_count; i++)
-		vp_kernels->filter_entries(&columns, &walk->conditions[i].unturned, &slots);
+	for (uint32 i = 0; i < sketch->count; i++)
+		vp_columns_set(columns, (int) i, space->entry_words,
+					   vp_sketch_entry(&walk->store, sketch, i));
+	for (int i = 0; i < walk->target_count; i++)
+		vp_kernels->filter_entries(columns, &walk->targets[i].unturned, &slots);
 	return !vp_slots_empty(&slots);
 }
 
@@ -147,14 +154,17 @@ vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 	*slots = node->page.used;
 	if (!(node->page.flags & VP_PAGE_NULLS ? walk->want_nulls : walk->want_points))
 		*slots = vp_slots_first(0);
-	for (int i = 0; i < walk->condition_count; i++)
+	for (int i = 0; i < walk->condition_count && node->page.level == 0; i++)
+		*slots =
+			vp_condition_test(&walk->conditions[i], vp_leaf_columns(&walk->store, node), *slots);
+	for (int i = 0; i < walk->target_count; i++)
 	{
-		const VpProbe *probe = vp_target_probe(&walk->conditions[i], &node->page);
+		const VpProbe *probe = vp_target_probe(walk, &walk->targets[i], &node->page);
 
 		if (node->page.level == 0)
-			vp_kernels->filter_entries(&node->leaf.entries, probe, slots);
+			vp_kernels->filter_entries(vp_leaf_columns(&walk->store, node), probe, slots);
 		else
-			vp_kernels->filter_bounds(&node->inner.bounds, probe, slots);
+			vp_kernels->filter_bounds(vp_inner_bounds(&walk->store, node), probe, slots);
 	}
 	return buffer;
 }

@@ -10,6 +10,7 @@
 
 #include "utils/snapshot.h"
 
+#include "filter/condition.h"
 #include "scan/matches.h"
 #include "scan/seen.h"
 #include "scan/table_rows.h"
@@ -27,9 +28,10 @@ typedef struct VpLink
 /* A region, with its probes for entries and for the bounds of the frame last met. */
 typedef struct VpTarget
 {
-	const VpRegion *region;
-	bool within; /* <@ rather than && */
+	const void *shape; /* see VpSpace */
+	bool within;       /* <@ rather than && */
 	VpProbe unturned;
+	bool has_turned;
 	VpFrame frame;
 	VpProbe turned;
 } VpTarget;
@@ -43,8 +45,11 @@ struct VpWalk
 	VpTableRows *table_rows;
 	Snapshot snapshot; /* if NULL, a search that is outrun just ends */
 	VpSeen *seen;      /* or NULL */
-	VpTarget *conditions;
+	VpTarget *targets; /* the conditions on the motion */
+	int target_count;
+	VpCondition *conditions; /* and on filter columns */
 	int condition_count;
+	bool recheck; /* no row can be vouched for */
 	bool want_points;
 	bool want_nulls;
 
@@ -70,10 +75,11 @@ struct VpWalk
 	VpMatches matches;
 };
 
-extern void vp_target_init(VpTarget *target, const VpRegion *region, bool within);
+/* The region, and the memory that this allocates, must last as long as the target. */
+extern void vp_target_init(VpTarget *target, const VpSpace *space, const void *region, bool within);
 
 /* The probe for the slots of this page. */
-extern const VpProbe *vp_target_probe(VpTarget *target, const VpPage *page);
+extern const VpProbe *vp_target_probe(const VpWalk *walk, VpTarget *target, const VpPage *page);
 
 /* Follows the root of every tree that may hold a match. */
 extern void vp_walk_start(VpWalk *walk);
@@ -94,10 +100,10 @@ vp_walk_disturbed(const VpWalk *walk)
 	return walk->caught_up != walk->began || walk->outrun;
 }
 
-/* Whether a row matches the conditions.  One that the scan has returned already does not. */
+/* Whether a row whose filter keys pass is a match.  One that the scan has returned is not. */
 extern VpVerdict vp_walk_judge(const VpWalk *walk, ItemPointerData tid, const VpEntry *entry);
 
-/* The same for a row of the table, given its index values. */
+/* The same for a row of the table, given its index values, and with its filter keys tested. */
 extern VpVerdict vp_walk_judge_values(const VpWalk *walk, ItemPointerData tid, const Datum *values,
 									  const bool *isnull);
 

@@ -82,7 +82,7 @@ vp_spare_claim(Buffer meta, Buffer spare)
 }
 
 void
-vp_spare_take(Buffer meta, Buffer spare, const VpPage *header)
+vp_spare_take(const VpStore *store, Buffer meta, Buffer spare, const VpPage *header)
 {
 	const size_t skipped = offsetof(PageHeaderData, pd_flags); /* the LSN and the checksum */
 	VpPage page = *header;
@@ -92,7 +92,7 @@ vp_spare_take(Buffer meta, Buffer spare, const VpPage *header)
 	else
 		VP_CHANGE_SET(meta, vp_meta(meta)->block_count, vp_meta(meta)->block_count + 1);
 
-	vp_page_format(page.standard_header, sizeof(VpNode));
+	vp_page_format(page.standard_header, store->descriptor.page_bytes);
 	page.magic = VP_PAGE_MAGIC;
 	vp_change_write(spare, (char *) vp_node(spare) + skipped, (char *) &page + skipped,
 					sizeof(page) - skipped);

@@ -21,7 +21,7 @@ extern Buffer vp_spare_find(VpStore *store);
 extern bool vp_spare_claim(Buffer meta, Buffer spare);
 
 /* As part of the current change, puts the claimed page in use with this header. */
-extern void vp_spare_take(Buffer meta, Buffer spare, const VpPage *header);
+extern void vp_spare_take(const VpStore *store, Buffer meta, Buffer spare, const VpPage *header);
 
 /* As part of the current change, puts a page on the free list.  Both must be locked exclusively. */
 extern void vp_free_page(Buffer meta, Buffer buffer, uint64 stamp);

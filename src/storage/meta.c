@@ -4,32 +4,72 @@
  */
 #include "postgres.h"
 
+#include "plane/motion.h"
 #include "storage/change.h"
 #include "storage/meta.h"
 
+static uint16
+format_of(const VpDescriptor *descriptor)
+{
+	return descriptor->space == &vp_plane_space && descriptor->filter_count == 0
+			   ? VP_FORMAT_PLAIN
+			   : VP_FORMAT_DESCRIBED;
+}
+
+static VpStoredColumns
+stored_columns(const VpDescriptor *descriptor)
+{
+	VpStoredColumns columns = {descriptor->space->id,    descriptor->motion_column,
+							   descriptor->filter_count, descriptor->row_words,
+							   descriptor->leaf_slots,   descriptor->inner_slots};
+
+	for (int i = 0; i < descriptor->filter_count; i++)
+		columns.filter_kinds[i] = descriptor->filters[i].kind;
+	return columns;
+}
+
 void
-vp_meta_init(VpMeta *meta, uint16 method)
+vp_meta_init(const VpStore *store, VpMeta *meta, uint16 method)
 {
 	memset(meta, 0, sizeof(*meta));
 	vp_page_format(meta->standard_header, sizeof(*meta));
 	meta->magic = VP_META_MAGIC;
-	meta->version = VP_FORMAT_VERSION;
+	meta->version = format_of(&store->descriptor);
+	if (meta->version == VP_FORMAT_DESCRIBED)
+		meta->columns = stored_columns(&store->descriptor);
 	meta->method = method;
 	meta->block_count = VP_META_BLOCK + 1;
 	meta->first_free = InvalidBlockNumber;
 }
 
-static void
-check_meta(Relation index, const VpMeta *meta)
+static bool
+has_these_columns(const VpMeta *meta, const VpDescriptor *descriptor)
 {
+	VpStoredColumns columns;
+
+	if (meta->version != format_of(descriptor))
+		return false;
+	if (meta->version == VP_FORMAT_PLAIN)
+		return true;
+	columns = stored_columns(descriptor);
+	return memcmp(&meta->columns, &columns, sizeof(columns)) == 0;
+}
+
+static void
+check_meta(const VpStore *store, const VpMeta *meta)
+{
+	Relation index = store->index;
+
 	if (meta->magic != VP_META_MAGIC)
 		vp_report_damage(index, VP_META_BLOCK, "the page is not a metapage");
-	if (meta->version != VP_FORMAT_VERSION)
+	if (meta->version < VP_FORMAT_PLAIN || meta->version > VP_FORMAT_DESCRIBED)
 		ereport(ERROR,
 				(errcode(ERRCODE_INDEX_CORRUPTED),
-				 errmsg("index \"%s\" has format version %u, but this vpindex reads version %d",
-						RelationGetRelationName(index), meta->version, VP_FORMAT_VERSION),
+				 errmsg("index \"%s\" has format version %u, but this vpindex reads up to %d",
+						RelationGetRelationName(index), meta->version, VP_FORMAT_DESCRIBED),
 				 errhint("Install the vpindex that made it, or REINDEX it.")));
+	if (!has_these_columns(meta, &store->descriptor))
+		vp_report_damage(index, VP_META_BLOCK, "the metapage describes other columns");
 	if (((const PageHeaderData *) meta)->pd_lower != sizeof(*meta) ||
 		((const PageHeaderData *) meta)->pd_upper != BLCKSZ || meta->tree_count > VP_MAX_TREES ||
 		meta->layout.axis_count < 0 || meta->layout.axis_count > VP_MAX_AXES ||
@@ -44,14 +84,8 @@ check_meta(Relation index, const VpMeta *meta)
 	}
 }
 
-static bool
-is_rotation(VpFrame frame)
-{
-	return fabs((double) frame.cos * frame.cos + (double) frame.sin * frame.sin - 1) < 0x1p-21;
-}
-
 void
-vp_meta_check_numbers(Relation index, const VpMeta *meta)
+vp_meta_check_numbers(const VpStore *store, const VpMeta *meta)
 {
 	const VpProfile *profile = &meta->layout.profile;
 	bool sound = profile->rows >= 0 && profile->rows < 1e18 && profile->top_speed >= 0 &&
@@ -61,26 +95,26 @@ vp_meta_check_numbers(Relation index, const VpMeta *meta)
 	for (uint32 i = 0; i < meta->clock.sample_count; i++)
 		sound = sound && fabs(meta->clock.samples[i]) < 1e13;
 	for (int i = 0; i < meta->layout.axis_count; i++)
-		sound = sound && is_rotation(meta->layout.axes[i].frame);
+		sound = sound && vp_plane_space.frame_is_sound(meta->layout.axes[i].frame);
 	for (uint32 i = 0; i < meta->tree_count; i++)
-		sound = sound && is_rotation(meta->trees[i].frame);
+		sound = sound && store->descriptor.space->frame_is_sound(meta->trees[i].frame);
 	if (!sound)
-		vp_report_damage(index, VP_META_BLOCK, "a number in the metapage is out of range");
+		vp_report_damage(store->index, VP_META_BLOCK, "a number in the metapage is out of range");
 }
 
 /* The file's size is asked for once, and again whenever a link leads past it. */
 static BlockNumber
-known_blocks(Relation index, BlockNumber wanted)
+known_blocks(const VpStore *store, BlockNumber wanted)
 {
-	const VpKnownSizes *sizes = index->rd_amcache;
+	const VpIndexCache *cache = store->index->rd_amcache;
 	BlockNumber blocks;
 
-	if (sizes != NULL && sizes->index >= wanted)
-		return sizes->index;
-	blocks = RelationGetNumberOfBlocks(index);
+	if (cache != NULL && cache->index_blocks >= wanted)
+		return cache->index_blocks;
+	blocks = RelationGetNumberOfBlocks(store->index);
 	if (blocks < wanted)
-		vp_report_damage(index, blocks, "the file ends too soon");
-	return vp_known_sizes(index)->index = blocks;
+		vp_report_damage(store->index, blocks, "the file ends too soon");
+	return vp_index_cache(store)->index_blocks = blocks;
 }
 
 Buffer
@@ -88,11 +122,11 @@ vp_meta_read(VpStore *store)
 {
 	Buffer buffer;
 
-	known_blocks(store->index, VP_META_BLOCK + 1);
+	known_blocks(store, VP_META_BLOCK + 1);
 	buffer = vp_page_pin(store, VP_META_BLOCK);
 	LockBuffer(buffer, BUFFER_LOCK_SHARE);
-	check_meta(store->index, vp_meta(buffer));
-	store->known_blocks = known_blocks(store->index, vp_meta(buffer)->block_count);
+	check_meta(store, vp_meta(buffer));
+	store->known_blocks = known_blocks(store, vp_meta(buffer)->block_count);
 	return buffer;
 }
 
@@ -103,7 +137,7 @@ vp_meta_copy(VpStore *store, VpMeta *copy)
 
 	*copy = *vp_meta(buffer);
 	UnlockReleaseBuffer(buffer);
-	vp_meta_check_numbers(store->index, copy);
+	vp_meta_check_numbers(store, copy);
 }
 
 const VpTree *

@@ -12,11 +12,17 @@
 #include "storage/page.h"
 
 #define VP_META_MAGIC 0x56504958
-#define VP_FORMAT_VERSION 1
+
+/*
+ * An index on one vp_point has format 1, which version 1.0.0 reads too.  Every other has format 2,
+ * which differs only in that the metapage's "columns" describe the pages.
+ */
+#define VP_FORMAT_PLAIN 1
+#define VP_FORMAT_DESCRIBED 2
 
 #define VP_MAX_TREES 64
 #define VP_JOURNAL_LENGTH 768
-#define VP_SKETCH_ENTRIES 48
+#define VP_SKETCH_WORDS 240
 #define VP_CLOCK_SAMPLES 15
 
 typedef struct VpTree
@@ -48,9 +54,21 @@ typedef struct VpClock
  */
 typedef struct VpSketch
 {
-	uint32 count; /* above VP_SKETCH_ENTRIES, the sketch is of no use */
-	VpEntry entries[VP_SKETCH_ENTRIES];
+	uint32 count;                  /* above its capacity, the sketch is of no use */
+	uint32 words[VP_SKETCH_WORDS]; /* one entry after another */
 } VpSketch;
+
+/* The stored part of a descriptor.  All zero in format 1. */
+typedef struct VpStoredColumns
+{
+	uint8 space;
+	uint8 motion_column;
+	uint8 filter_count;
+	uint8 row_words;
+	uint16 leaf_slots;
+	uint16 inner_slots;
+	uint8 filter_kinds[VP_MAX_FILTERS + 1];
+} VpStoredColumns;
 
 typedef struct VpMeta
 {
@@ -73,7 +91,10 @@ typedef struct VpMeta
 
 	/* Advanced when a vacuum's pass over the index begins, and again when it ends. */
 	uint32 vacuums;
-	char reserved[128];
+
+	VpStoredColumns columns;
+	VpFrame chart; /* on which the layout is drawn; see VpSpace */
+	char reserved[104];
 } VpMeta;
 
 StaticAssertDecl(sizeof(VpMeta) == 7744, "the stored format has changed");
@@ -84,14 +105,32 @@ vp_meta(Buffer buffer)
 	return (VpMeta *) BufferGetPage(buffer);
 }
 
+static inline uint32
+vp_sketch_capacity(const VpStore *store)
+{
+	return VP_SKETCH_WORDS / store->descriptor.space->entry_words;
+}
+
+static inline uint32 *
+vp_sketch_entry(const VpStore *store, const VpSketch *sketch, uint32 number)
+{
+	return (uint32 *) sketch->words + (size_t) number * store->descriptor.space->entry_words;
+}
+
+static inline size_t
+vp_entry_size(const VpStore *store)
+{
+	return store->descriptor.space->entry_words * sizeof(uint32);
+}
+
 /* The metapage of an index with no trees. */
-extern void vp_meta_init(VpMeta *meta, uint16 method);
+extern void vp_meta_init(const VpStore *store, VpMeta *meta, uint16 method);
 
 /* Pins and share-locks the metapage, and checks it. */
 extern Buffer vp_meta_read(VpStore *store);
 
 /* The checks that are too slow for every search and insertion.  A copy has had them. */
-extern void vp_meta_check_numbers(Relation index, const VpMeta *meta);
+extern void vp_meta_check_numbers(const VpStore *store, const VpMeta *meta);
 extern void vp_meta_copy(VpStore *store, VpMeta *copy);
 
 /* The tree with this id, or NULL. */

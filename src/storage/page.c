@@ -1,6 +1,6 @@
 /*
  * page.c
- *		Reading pages, with a check of each.
+ *		Reading pages, with a check of each, and what a process remembers of an index.
  */
 #include "postgres.h"
 
@@ -16,25 +16,40 @@ vp_report_damage(Relation index, BlockNumber block, const char *what)
 					errhint("Please REINDEX it.")));
 }
 
-VpKnownSizes *
-vp_known_sizes(Relation index)
+VpIndexCache *
+vp_index_cache(const VpStore *store)
 {
+	Relation index = store->index;
+
 	if (index->rd_amcache == NULL)
-		index->rd_amcache = MemoryContextAllocZero(index->rd_indexcxt, sizeof(VpKnownSizes));
+	{
+		VpIndexCache *cache = MemoryContextAlloc(index->rd_indexcxt, sizeof(VpIndexCache));
+
+		*cache = (VpIndexCache){store->descriptor};
+		index->rd_amcache = cache;
+	}
 	return index->rd_amcache;
+}
+
+void
+vp_store_open(VpStore *store, Relation index)
+{
+	const VpIndexCache *cache = index->rd_amcache;
+
+	*store = (VpStore){index, cache != NULL ? cache->descriptor : vp_describe(index)};
 }
 
 /* The caller has the table open, and so no catalog is read, and nobody is truncating it. */
 void
-vp_require_table_block(Relation index, BlockNumber leaf, BlockNumber block)
+vp_require_table_block(const VpStore *store, BlockNumber leaf, BlockNumber block)
 {
-	Relation table = RelationIdGetRelation(index->rd_index->indrelid);
+	Relation table = RelationIdGetRelation(store->index->rd_index->indrelid);
 	BlockNumber blocks = RelationGetNumberOfBlocks(table);
 
 	RelationClose(table);
 	if (block >= blocks)
-		vp_report_damage(index, leaf, "an entry points past the end of the table");
-	vp_known_sizes(index)->table = blocks;
+		vp_report_damage(store->index, leaf, "an entry points past the end of the table");
+	vp_index_cache(store)->table_blocks = blocks;
 }
 
 static void
@@ -57,17 +72,18 @@ vp_page_pin(VpStore *store, BlockNumber block)
 }
 
 void
-vp_page_check(Relation index, BlockNumber block, const VpPage *page)
+vp_page_check(const VpStore *store, BlockNumber block, const VpPage *page)
 {
+	Relation index = store->index;
 	VpSlots beyond;
 
 	if (page->magic != VP_PAGE_MAGIC ||
-		((const PageHeaderData *) page)->pd_lower != sizeof(VpNode) ||
+		((const PageHeaderData *) page)->pd_lower != store->descriptor.page_bytes ||
 		((const PageHeaderData *) page)->pd_upper != BLCKSZ)
 		vp_report_damage(index, block, "the page is not a tree's");
 	if (page->level >= VP_MAX_HEIGHT)
 		vp_report_damage(index, block, "the page's level is out of range");
-	beyond = vp_slots_minus(page->used, vp_slots_first(vp_page_capacity(page)));
+	beyond = vp_slots_minus(page->used, vp_slots_first(vp_page_capacity(store, page)));
 	if (!vp_slots_empty(&beyond))
 		vp_report_damage(index, block, "the page uses slots that it does not have");
 	if (page->flags & VP_PAGE_FREE)
@@ -79,32 +95,14 @@ vp_page_check(Relation index, BlockNumber block, const VpPage *page)
 		vp_report_damage(index, block, "the page is wrong about holding NULLs");
 }
 
-/* A position may have slid along its line for half the gap between two float times. */
 static void
-check_entries(Relation index, BlockNumber block, const VpLeaf *leaf)
+check_entries(const VpStore *store, BlockNumber block, const VpNode *leaf)
 {
-	const float most_time = 1e13F;
-	const float most_speed = (float) VP_MAX_SPEED;
-	const float most_position = (float) (VP_MAX_COORDINATE + VP_MAX_SPEED * 0x1p20);
-	const VpEntryColumns *entries = &leaf->entries;
-	int sound[VP_LEAF_SLOTS];
-	int all_sound = true;
+	VpSlots damaged =
+		store->descriptor.space->damaged_entries(vp_leaf_columns(store, leaf), &leaf->page.used);
 
-	/* Without a branch, so that it is vectorized.  A vacant slot may hold anything. */
-	for (int i = 0; i < VP_LEAF_SLOTS; i++)
-	{
-		sound[i] = (fabsf(entries->x[i]) <= most_position) &
-				   (fabsf(entries->y[i]) <= most_position) & (fabsf(entries->vx[i]) <= most_speed) &
-				   (fabsf(entries->vy[i]) <= most_speed) & (fabsf(entries->t[i]) <= most_time);
-		all_sound &= sound[i];
-	}
-	if (all_sound)
-		return;
-	vp_foreach_slot (slot, &leaf->page.used)
-	{
-		if (!sound[slot])
-			vp_report_damage(index, block, "an entry is out of range");
-	}
+	if (!vp_slots_empty(&damaged))
+		vp_report_damage(store->index, block, "an entry is out of range");
 }
 
 Buffer
@@ -123,7 +121,7 @@ vp_page_read(VpStore *store, BlockNumber block, int lock_mode)
 	Buffer buffer = vp_page_pin_linked(store, block);
 
 	LockBuffer(buffer, lock_mode);
-	vp_page_check(store->index, block, &vp_node(buffer)->page);
+	vp_page_check(store, block, &vp_node(buffer)->page);
 	return buffer;
 }
 
@@ -145,7 +143,7 @@ vp_page_copy(VpStore *store, BlockNumber block, VpNode *copy)
 	*copy = *vp_node(buffer);
 	UnlockReleaseBuffer(buffer);
 	if (copy->page.level == 0)
-		check_entries(store->index, block, &copy->leaf);
+		check_entries(store, block, copy);
 }
 
 Buffer
@@ -168,9 +166,10 @@ vp_page_format(char header[SizeOfPageHeaderData], size_t size)
 }
 
 VpBound
-vp_node_enclose(const VpNode *node, const VpSlots *slots, double t)
+vp_node_enclose(const VpStore *store, const VpNode *node, const VpSlots *slots, double t)
 {
 	if (node->page.level == 0)
-		return vp_kernels->enclose_entries(&node->leaf.entries, slots, node->page.frame, t);
-	return vp_kernels->enclose_bounds(&node->inner.bounds, slots, t);
+		return store->descriptor.space->bound_entries(vp_leaf_columns(store, node), slots,
+													  node->page.frame, t);
+	return vp_kernels->enclose_bounds(vp_inner_bounds(store, node), slots, t);
 }

@@ -1,9 +1,9 @@
 /*
  * page.h
- *		The pages of a tree, as stored.
+ *		The pages of a tree, as stored, and access to their slots.
  *
- * A page is a fixed set of slots, laid out column by column, and a bit for each that
- * says whether it is in use.  Nothing ever shifts, so a change logs only its own bytes.
+ * A page is a header and a fixed set of slots, with a bit for each that says whether it is in use.
+ * Nothing ever shifts, so a change logs only its own bytes.  descriptor.h has the slots' layout.
  */
 #ifndef VP_PAGE_H
 #define VP_PAGE_H
@@ -13,7 +13,7 @@
 #include "storage/itemptr.h"
 #include "utils/rel.h"
 
-#include "bounds/kernel.h"
+#include "storage/descriptor.h"
 #include "storage/locks.h"
 
 #define VP_META_BLOCK 0
@@ -44,48 +44,38 @@ typedef struct VpPage
 	char reserved[24];
 } VpPage;
 
-/* Entries are unturned; only bounds are in the tree's frame. */
-typedef struct VpLeaf
+/* A whole page.  A leaf's entries are unturned; only bounds are in the tree's frame. */
+typedef struct VpNode
 {
 	VpPage page;
-	VpEntryColumns entries;
-	ItemPointerData tids[VP_LEAF_SLOTS];
-} VpLeaf;
-
-typedef struct VpInner
-{
-	VpPage page;
-	VpBoundColumns bounds;
-	uint64 keys[VP_INNER_SLOTS]; /* in a Bx-tree, the least that is sent to the child */
-	BlockNumber children[VP_INNER_SLOTS];
-} VpInner;
-
-typedef union VpNode
-{
-	VpPage page;
-	VpLeaf leaf;
-	VpInner inner;
+	float slots[(VP_PAGE_BYTES - VP_PAGE_HEADER_BYTES) / sizeof(float)];
 } VpNode;
 
-StaticAssertDecl(sizeof(VpPage) == 128 && sizeof(VpNode) == 8032, "the stored format has changed");
+StaticAssertDecl(sizeof(VpPage) == VP_PAGE_HEADER_BYTES, "the stored format has changed");
 StaticAssertDecl(sizeof(VpNode) <= BLCKSZ, "vpindex needs blocks of 8 kB or more");
 
 /* An index's file. */
 typedef struct VpStore
 {
 	Relation index;
+	VpDescriptor descriptor;
 	BlockNumber known_blocks;      /* it has at least so many */
 	BufferAccessStrategy strategy; /* for a pass over all of it, or NULL */
 } VpStore;
 
-/* Blocks that an index and its table have at least: its rd_amcache. */
-typedef struct VpKnownSizes
+/* What a process remembers of an index: its rd_amcache, which any invalidation discards. */
+typedef struct VpIndexCache
 {
-	BlockNumber index;
-	BlockNumber table;
-} VpKnownSizes;
+	VpDescriptor descriptor;
+	BlockNumber index_blocks; /* that the index and its table have at least */
+	BlockNumber table_blocks;
+} VpIndexCache;
 
-extern VpKnownSizes *vp_known_sizes(Relation index);
+/* This may read the catalog, so no buffer lock may be held. */
+extern void vp_store_open(VpStore *store, Relation index);
+
+/* This reads no catalog. */
+extern VpIndexCache *vp_index_cache(const VpStore *store);
 
 static inline VpNode *
 vp_node(Buffer buffer)
@@ -94,15 +84,64 @@ vp_node(Buffer buffer)
 }
 
 static inline int
-vp_page_capacity(const VpPage *page)
+vp_page_capacity(const VpStore *store, const VpPage *page)
 {
-	return page->level == 0 ? VP_LEAF_SLOTS : VP_INNER_SLOTS;
+	return page->level == 0 ? store->descriptor.leaf_slots : store->descriptor.inner_slots;
 }
 
 static inline VpSlots
-vp_page_vacant(const VpPage *page)
+vp_page_vacant(const VpStore *store, const VpPage *page)
 {
-	return vp_slots_minus(vp_slots_first(vp_page_capacity(page)), page->used);
+	return vp_slots_minus(vp_slots_first(vp_page_capacity(store, page)), page->used);
+}
+
+/* A leaf's columns of words: the entries', and then the filter keys'. */
+static inline VpColumns
+vp_leaf_columns(const VpStore *store, const VpNode *leaf)
+{
+	return (VpColumns){(float *) leaf->slots, store->descriptor.leaf_slots,
+					   store->descriptor.space->curved};
+}
+
+static inline ItemPointerData *
+vp_leaf_tids(const VpStore *store, const VpNode *leaf)
+{
+	return (ItemPointerData *) vp_column(vp_leaf_columns(store, leaf), store->descriptor.row_words);
+}
+
+static inline void
+vp_leaf_entry(const VpStore *store, const VpNode *leaf, int slot, VpEntry *entry)
+{
+	vp_columns_get(vp_leaf_columns(store, leaf), slot, store->descriptor.space->entry_words,
+				   entry->words);
+}
+
+static inline VpColumns
+vp_inner_bounds(const VpStore *store, const VpNode *inner)
+{
+	return (VpColumns){(float *) inner->slots, store->descriptor.inner_slots,
+					   store->descriptor.space->curved};
+}
+
+static inline VpBound
+vp_inner_bound(const VpStore *store, const VpNode *inner, int slot)
+{
+	return vp_columns_bound(vp_inner_bounds(store, inner), slot);
+}
+
+/* In a Bx-tree, the least key that is sent to each child. */
+static inline uint64 *
+vp_inner_keys(const VpStore *store, const VpNode *inner)
+{
+	VpColumns bounds = vp_inner_bounds(store, inner);
+
+	return (uint64 *) vp_column(bounds, vp_bound_words(bounds.curved));
+}
+
+static inline BlockNumber *
+vp_inner_children(const VpStore *store, const VpNode *inner)
+{
+	return (BlockNumber *) (vp_inner_keys(store, inner) + store->descriptor.inner_slots);
 }
 
 /* Pins any block.  If PostgreSQL itself finds it damaged, the error gets the hint to REINDEX. */
@@ -112,7 +151,7 @@ extern Buffer vp_page_pin(VpStore *store, BlockNumber block);
 extern Buffer vp_page_pin_linked(VpStore *store, BlockNumber block);
 
 /* Checks the header of a locked page other than the metapage. */
-extern void vp_page_check(Relation index, BlockNumber block, const VpPage *page);
+extern void vp_page_check(const VpStore *store, BlockNumber block, const VpPage *page);
 
 /* Pins, locks and checks a page other than the metapage. */
 extern Buffer vp_page_read(VpStore *store, BlockNumber block, int lock_mode);
@@ -130,27 +169,36 @@ extern Buffer vp_page_append(Relation index);
 extern void vp_page_format(char header[SizeOfPageHeaderData], size_t size);
 
 /* A bound of the slots. */
-extern VpBound vp_node_enclose(const VpNode *node, const VpSlots *slots, double t);
+extern VpBound vp_node_enclose(const VpStore *store, const VpNode *node, const VpSlots *slots,
+							   double t);
 
 extern void vp_report_damage(Relation index, BlockNumber block, const char *what)
 	__attribute__((noreturn));
 
 /* Measures the table again, and reports damage to the leaf if it does not have the block. */
-extern void vp_require_table_block(Relation index, BlockNumber leaf, BlockNumber block);
+extern void vp_require_table_block(const VpStore *store, BlockNumber leaf, BlockNumber block);
 
 /* A leaf's row pointer, once it is known to be safe to hand to the table. */
 static inline ItemPointerData
-vp_leaf_tid(Relation index, BlockNumber block, const VpLeaf *leaf, int slot)
+vp_leaf_tid(const VpStore *store, BlockNumber block, const VpNode *leaf, int slot)
 {
-	ItemPointerData tid = leaf->tids[slot];
-	const VpKnownSizes *sizes = index->rd_amcache;
+	ItemPointerData tid = vp_leaf_tids(store, leaf)[slot];
+	const VpIndexCache *cache = store->index->rd_amcache;
 
 	if (ItemPointerGetOffsetNumberNoCheck(&tid) < FirstOffsetNumber ||
 		ItemPointerGetOffsetNumberNoCheck(&tid) > MaxHeapTuplesPerPage)
-		vp_report_damage(index, block, "an entry has an invalid row pointer");
-	if (unlikely(sizes == NULL || ItemPointerGetBlockNumberNoCheck(&tid) >= sizes->table))
-		vp_require_table_block(index, block, ItemPointerGetBlockNumberNoCheck(&tid));
+		vp_report_damage(store->index, block, "an entry has an invalid row pointer");
+	if (unlikely(cache == NULL || ItemPointerGetBlockNumberNoCheck(&tid) >= cache->table_blocks))
+		vp_require_table_block(store, block, ItemPointerGetBlockNumberNoCheck(&tid));
 	return tid;
+}
+
+static inline void
+vp_leaf_row(const VpStore *store, BlockNumber block, const VpNode *leaf, int slot, VpRow *row)
+{
+	row->tid = vp_leaf_tid(store, block, leaf, slot);
+	row->isnull = (leaf->page.flags & VP_PAGE_NULLS) != 0;
+	vp_columns_get(vp_leaf_columns(store, leaf), slot, store->descriptor.row_words, row->words);
 }
 
 #endif

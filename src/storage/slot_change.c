@@ -6,92 +6,79 @@
 
 #include "storage/slot_change.h"
 
-/* So many adjacent columns of one width. */
-typedef struct Columns
-{
-	size_t offset;
-	size_t width;
-	int count;
-} Columns;
-
-static const Columns leaf_columns[] = {
-	{offsetof(VpLeaf, entries), sizeof(float), sizeof(VpEntry) / sizeof(float)},
-	{offsetof(VpLeaf, tids), sizeof(ItemPointerData), 1},
-	{0}};
-
-static const Columns inner_columns[] = {{offsetof(VpInner, bounds), sizeof(float),
-										 sizeof(VpBoundColumns) / sizeof(float) / VP_INNER_SLOTS},
-										{offsetof(VpInner, keys), sizeof(uint64), 1},
-										{offsetof(VpInner, children), sizeof(BlockNumber), 1},
-										{0}};
-
 void
-vp_change_row(Buffer leaf, int slot, const VpRow *row)
+vp_change_row(const VpStore *store, Buffer leaf, int slot, const VpRow *row)
 {
-	VpLeaf *page = &vp_node(leaf)->leaf;
+	VpColumns columns = vp_leaf_columns(store, vp_node(leaf));
 
-	VP_CHANGE_SET(leaf, page->entries.x[slot], row->entry.x);
-	VP_CHANGE_SET(leaf, page->entries.y[slot], row->entry.y);
-	VP_CHANGE_SET(leaf, page->entries.vx[slot], row->entry.vx);
-	VP_CHANGE_SET(leaf, page->entries.vy[slot], row->entry.vy);
-	VP_CHANGE_SET(leaf, page->entries.t[slot], row->entry.t);
-	VP_CHANGE_SET(leaf, page->tids[slot], row->tid);
+	for (int i = 0; i < store->descriptor.row_words; i++)
+		vp_change_write(leaf, vp_column(columns, i) + slot, &row->words[i], sizeof(uint32));
+	VP_CHANGE_SET(leaf, vp_leaf_tids(store, vp_node(leaf))[slot], row->tid);
 }
 
 void
-vp_change_bound(Buffer inner, int slot, const VpBound *bound)
+vp_change_bound(const VpStore *store, Buffer inner, int slot, const VpBound *bound)
 {
-	VpBoundColumns *bounds = &vp_node(inner)->inner.bounds;
-	VpSplitTime t = vp_split_time(bound->t);
-	struct
-	{
-		const float *column;
-		float value;
-	} fields[] = {{bounds->low[0], bound->low[0]},       {bounds->low[1], bound->low[1]},
-				  {bounds->high[0], bound->high[0]},     {bounds->high[1], bound->high[1]},
-				  {bounds->v_low[0], bound->v_low[0]},   {bounds->v_low[1], bound->v_low[1]},
-				  {bounds->v_high[0], bound->v_high[0]}, {bounds->v_high[1], bound->v_high[1]},
-				  {bounds->t_coarse, t.coarse},          {bounds->t_fine, t.fine}};
+	VpColumns bounds = vp_inner_bounds(store, vp_node(inner));
+	float words[VP_MAX_BOUND_WORDS];
 
-	Assert(bound->t == vp_storable_time(bound->t));
+	Assert(bound->t == vp_storable_time(bound->t) && bound->curved == bounds.curved);
+	vp_bound_to_words(bound, words);
 
 	/* A widening changes one or two. */
-	for (size_t i = 0; i < lengthof(fields); i++)
+	for (int i = 0; i < vp_bound_words(bound->curved); i++)
 	{
-		if (fields[i].column[slot] != fields[i].value)
-			vp_change_write(inner, &fields[i].column[slot], &fields[i].value, sizeof(float));
+		if (vp_column(bounds, i)[slot] != words[i])
+			vp_change_write(inner, vp_column(bounds, i) + slot, &words[i], sizeof(float));
 	}
 }
 
-/* Column by column, so that writes to neighbouring slots make one fragment. */
-static void
-copy_column(const char *from, const uint16 *sources, Buffer to, const char *column,
-			const uint16 *targets, int count, size_t width)
+/* Slots that are being copied from one page to another of the same level. */
+typedef struct Copying
 {
-	char run[VP_LEAF_SLOTS * sizeof(uint64)];
+	const VpNode *from;
+	Buffer to;
+	int count;
+	uint16 sources[VP_MAX_LEAF_SLOTS];
+	uint16 targets[VP_MAX_LEAF_SLOTS];
+} Copying;
+
+/* "column" is in the source page.  Writes to neighbouring slots make one fragment. */
+static inline void
+copy_column(const Copying *copying, const void *column, size_t width)
+{
+	const char *target = (char *) vp_node(copying->to) + ((char *) column - (char *) copying->from);
+	const uint16 *targets = copying->targets;
+	char run[VP_MAX_LEAF_SLOTS * sizeof(uint64)];
 	int length = 0;
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < copying->count; i++)
 	{
-		memcpy(run + width * length++, from + width * sources[i], width);
-		if (i + 1 == count || targets[i + 1] != targets[i] + 1)
+		memcpy(run + width * length++, (const char *) column + width * copying->sources[i], width);
+		if (i + 1 == copying->count || targets[i + 1] != targets[i] + 1)
 		{
-			vp_change_write(to, column + width * (targets[i] + 1 - length), run, width * length);
+			vp_change_write(copying->to, target + width * (targets[i] + 1 - length), run,
+							width * length);
 			length = 0;
 		}
 	}
 }
 
-void
-vp_change_copy_slots(const VpNode *from, VpSlots *wanted, Buffer to, VpSlots *vacant)
+static void
+copy_words(const Copying *copying, VpColumns columns, int count)
 {
-	size_t capacity = vp_page_capacity(&from->page);
-	uint16 sources[VP_LEAF_SLOTS];
-	uint16 targets[VP_LEAF_SLOTS];
+	for (int i = 0; i < count; i++)
+		copy_column(copying, vp_column(columns, i), sizeof(uint32));
+}
+
+void
+vp_change_copy_slots(const VpStore *store, const VpNode *from, VpSlots *wanted, Buffer to,
+					 VpSlots *vacant)
+{
+	Copying copying = {from, to};
 	VpSlots taken = {{0}};
 	VpSlots filled = {{0}};
 	int target = -1;
-	int count = 0;
 
 	vp_foreach_slot (slot, wanted)
 	{
@@ -100,19 +87,21 @@ vp_change_copy_slots(const VpNode *from, VpSlots *wanted, Buffer to, VpSlots *va
 			break;
 		vp_slots_add(&taken, slot);
 		vp_slots_add(&filled, target);
-		sources[count] = slot;
-		targets[count++] = target;
+		copying.sources[copying.count] = slot;
+		copying.targets[copying.count++] = target;
 	}
-	for (const Columns *columns = from->page.level == 0 ? leaf_columns : inner_columns;
-		 columns->count > 0; columns++)
+	if (from->page.level == 0)
 	{
-		for (int i = 0; i < columns->count; i++)
-		{
-			size_t offset = columns->offset + i * columns->width * capacity;
+		copy_words(&copying, vp_leaf_columns(store, from), store->descriptor.row_words);
+		copy_column(&copying, vp_leaf_tids(store, from), sizeof(ItemPointerData));
+	}
+	else
+	{
+		VpColumns bounds = vp_inner_bounds(store, from);
 
-			copy_column((const char *) from + offset, sources, to, (char *) vp_node(to) + offset,
-						targets, count, columns->width);
-		}
+		copy_words(&copying, bounds, vp_bound_words(bounds.curved));
+		copy_column(&copying, vp_inner_keys(store, from), sizeof(uint64));
+		copy_column(&copying, vp_inner_children(store, from), sizeof(BlockNumber));
 	}
 	*wanted = taken;
 	*vacant = filled;

@@ -9,12 +9,25 @@
 #include "storage/spool.h"
 
 VpSpool *
-vp_spool_create(void)
+vp_spool_create(size_t row_size)
 {
-	VpSpool *spool = palloc0(sizeof(VpSpool));
+	VpSpool *spool = palloc0(sizeof(VpSpool) + VP_SPOOL_CHUNK * row_size + sizeof(VpRow));
 
+	spool->row_size = row_size;
 	pg_prng_seed(&spool->random, 0);
 	return spool;
+}
+
+static size_t
+chunk_size(const VpSpool *spool)
+{
+	return VP_SPOOL_CHUNK * spool->row_size;
+}
+
+static VpRow *
+row_at(VpSpool *spool, uint64 number)
+{
+	return (VpRow *) ((char *) spool->chunk + number % VP_SPOOL_CHUNK * spool->row_size);
 }
 
 static void
@@ -23,7 +36,7 @@ write_chunk(VpSpool *spool)
 	CHECK_FOR_INTERRUPTS();
 	if (spool->file == NULL)
 		spool->file = BufFileCreateTemp(false);
-	BufFileWrite(spool->file, spool->chunk, sizeof(spool->chunk));
+	BufFileWrite(spool->file, spool->chunk, chunk_size(spool));
 }
 
 void
@@ -35,7 +48,7 @@ vp_spool_add(VpSpool *spool, const VpRow *row)
 		spool->sample[place] = row->entry;
 	if (spool->count > 0 && spool->count % VP_SPOOL_CHUNK == 0)
 		write_chunk(spool);
-	spool->chunk[spool->count++ % VP_SPOOL_CHUNK] = *row;
+	memcpy(row_at(spool, spool->count++), row, spool->row_size);
 }
 
 static void
@@ -45,7 +58,7 @@ read_chunk(VpSpool *spool)
 	if (spool->taken == 0)
 		write_chunk(spool);
 	if ((spool->taken == 0 && BufFileSeek(spool->file, 0, 0, SEEK_SET) != 0) ||
-		BufFileRead(spool->file, spool->chunk, sizeof(spool->chunk)) != sizeof(spool->chunk))
+		BufFileRead(spool->file, spool->chunk, chunk_size(spool)) != chunk_size(spool))
 		ereport(ERROR, (errcode_for_file_access(),
 						errmsg("could not read from the temporary file of an index build")));
 }
@@ -57,7 +70,7 @@ vp_spool_take(VpSpool *spool)
 		return NULL;
 	if (spool->file != NULL && spool->taken % VP_SPOOL_CHUNK == 0)
 		read_chunk(spool);
-	return &spool->chunk[spool->taken++ % VP_SPOOL_CHUNK];
+	return row_at(spool, spool->taken++);
 }
 
 void

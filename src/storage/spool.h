@@ -18,17 +18,19 @@ typedef struct VpSpool
 	uint64 count;
 	uint64 taken;
 	BufFile *file; /* none unless there is more than a chunk */
-	VpRow chunk[VP_SPOOL_CHUNK];
+	size_t row_size;
 
 	/* A uniform sample of Min(count, VP_CUT_ITEMS) of the entries. */
 	pg_prng_state random;
 	VpEntry sample[VP_CUT_ITEMS];
+
+	uint32 chunk[FLEXIBLE_ARRAY_MEMBER]; /* VP_SPOOL_CHUNK rows, and room to read a whole VpRow */
 } VpSpool;
 
-extern VpSpool *vp_spool_create(void);
+extern VpSpool *vp_spool_create(size_t row_size);
 extern void vp_spool_add(VpSpool *spool, const VpRow *row);
 
-/* The next row, or NULL.  It is valid until the next call. */
+/* The first row_size bytes of the next row, or NULL.  It is valid until the next call. */
 extern const VpRow *vp_spool_take(VpSpool *spool);
 extern void vp_spool_free(VpSpool *spool);
 

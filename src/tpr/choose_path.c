@@ -8,10 +8,10 @@
 
 /*
  * Where very many pages tie, the search settles for the best path so far after reading
- * MAX_READS of them.  With FORKS pages open and no path yet, it follows the last one down.
+ * MAX_READS of them.  With BRANCHES pages open and no path yet, it follows the last one down.
  */
 #define MAX_READS 16
-#define FORKS 8
+#define BRANCHES 8
 
 /*
  * By growth alone a large leaf is free, draws every entry near it, and stays large.  So an entry
@@ -21,15 +21,15 @@
 #define TIE_BREAKING 1e-6F
 
 /* An inner page whose children are candidates. */
-typedef struct Fork
+typedef struct Branch
 {
 	VpPath path;
 	double cost; /* of the path */
 	int level;
 	int next; /* the cheapest child not yet tried */
-	float growth[VP_INNER_SLOTS];
-	BlockNumber children[VP_INNER_SLOTS];
-} Fork;
+	float growth[VP_MAX_INNER_SLOTS];
+	BlockNumber children[VP_MAX_INNER_SLOTS];
+} Branch;
 
 typedef struct Search
 {
@@ -38,8 +38,8 @@ typedef struct Search
 	const VpInsertKey *key;
 	VpCostModel model;
 	VpBound item;
-	Fork forks[FORKS + VP_MAX_HEIGHT];
-	int fork_count;
+	Branch branches[BRANCHES + VP_MAX_HEIGHT];
+	int branch_count;
 	VpPath *best;
 	double best_cost;
 } Search;
@@ -52,81 +52,88 @@ extend_path(VpPath *path, int slot, BlockNumber child)
 }
 
 static void
-weigh_children(Search *search, const VpInner *inner, Fork *fork)
+weigh_children(Search *search, const VpNode *inner, const VpSlots *used, Branch *branch)
 {
-	search->model.crowding = fork->level == search->key->level + 1 ? CROWDING : TIE_BREAKING;
-	vp_kernels->cost_growth(&inner->bounds, &inner->page.used, &search->item, &search->model,
-							fork->growth);
-	fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);
-	if (fork->next != VP_NO_SLOT && inner->children[fork->next] == search->key->avoid)
+	const VpStore *store = &search->forest->store;
+	int slots = store->descriptor.inner_slots;
+
+	search->model.crowding = branch->level == search->key->level + 1 ? CROWDING : TIE_BREAKING;
+	vp_kernels->cost_growth(vp_inner_bounds(store, inner), used, &search->item, &search->model,
+							branch->growth);
+	branch->next = vp_kernels->least(branch->growth, slots);
+	if (branch->next != VP_NO_SLOT &&
+		vp_inner_children(store, inner)[branch->next] == search->key->avoid)
 	{
-		fork->growth[fork->next] = INFINITY;
-		fork->next = vp_kernels->least(fork->growth, VP_INNER_SLOTS);
+		branch->growth[branch->next] = INFINITY;
+		branch->next = vp_kernels->least(branch->growth, slots);
 	}
 }
 
-/* Reads the page at the end of the next fork's path, and completes a path or opens the fork. */
+/* Reads the page at the end of the next branch's path, and completes a path or opens the branch. */
 static void
 visit(Search *search, int level)
 {
-	Fork *fork = &search->forks[search->fork_count];
-	BlockNumber block = fork->path.blocks[fork->path.length - 1];
-	Buffer buffer = vp_tree_read(search->forest, search->tree, block, level, BUFFER_LOCK_SHARE);
-	const VpInner *inner;
+	VpForest *forest = search->forest;
+	Branch *branch = &search->branches[search->branch_count];
+	BlockNumber block = branch->path.blocks[branch->path.length - 1];
+	VpPage header;
+	Buffer buffer = vp_tree_peek(forest, search->tree, block, level, &header);
 
 	if (!BufferIsValid(buffer))
 		return;
-	inner = &vp_node(buffer)->inner;
-	fork->level = inner->page.level;
-	if (fork->level <= search->key->level)
+	branch->level = header.level;
+	if (branch->level <= search->key->level)
 	{
-		if (fork->level == search->key->level && block != search->key->avoid)
+		if (branch->level == search->key->level && block != search->key->avoid)
 		{
-			*search->best = fork->path;
+			*search->best = branch->path;
 			search->best_cost = 0;
 		}
 	}
-	else if (vp_slots_empty(&inner->page.used))
+	else if (vp_slots_empty(&header.used))
 	{
 		if (search->best_cost == INFINITY)
-			*search->best = fork->path;
+			*search->best = branch->path;
 	}
 	else
 	{
-		weigh_children(search, inner, fork);
-		if (fork->level > search->key->level + 1)
+		const BlockNumber *children = vp_inner_children(&forest->store, vp_node(buffer));
+
+		weigh_children(search, vp_node(buffer), &header.used, branch);
+		if (branch->level > search->key->level + 1)
 		{
-			memcpy(fork->children, inner->children, sizeof(fork->children));
-			search->fork_count++;
+			memcpy(branch->children, children,
+				   forest->store.descriptor.inner_slots * sizeof(BlockNumber));
+			search->branch_count++;
 		}
-		else if (fork->next != VP_NO_SLOT &&
-				 fork->cost + fork->growth[fork->next] < search->best_cost)
+		else if (branch->next != VP_NO_SLOT &&
+				 branch->cost + branch->growth[branch->next] < search->best_cost)
 		{
-			*search->best = fork->path;
-			extend_path(search->best, fork->next, inner->children[fork->next]);
-			search->best_cost = fork->cost + fork->growth[fork->next];
+			*search->best = branch->path;
+			extend_path(search->best, branch->next, children[branch->next]);
+			search->best_cost = branch->cost + branch->growth[branch->next];
 			search->best->growth = (float) search->best_cost;
 		}
 	}
-	UnlockReleaseBuffer(buffer);
+	vp_tree_end_peek(forest, buffer);
 }
 
-/* The fork with the cheapest child, unless none can beat the best complete path. */
-static Fork *
-cheapest_fork(Search *search)
+/* The branch with the cheapest child, unless none can beat the best complete path. */
+static Branch *
+cheapest_branch(Search *search)
 {
-	Fork *cheapest = NULL;
+	Branch *cheapest = NULL;
 	double limit = search->best_cost;
 
-	for (int i = search->fork_count > FORKS ? search->fork_count - 1 : 0; i < search->fork_count;
-		 i++)
+	for (int i = search->branch_count > BRANCHES ? search->branch_count - 1 : 0;
+		 i < search->branch_count; i++)
 	{
-		Fork *fork = &search->forks[i];
+		Branch *branch = &search->branches[i];
 
-		if (fork->next != VP_NO_SLOT && fork->cost + fork->growth[fork->next] < limit)
+		if (branch->next != VP_NO_SLOT && branch->cost + branch->growth[branch->next] < limit)
 		{
-			cheapest = fork;
-			limit = fork->cost + fork->growth[fork->next];
+			cheapest = branch;
+			limit = branch->cost + branch->growth[branch->next];
 		}
 	}
 	return cheapest;
@@ -136,32 +143,32 @@ bool
 vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path)
 {
 	Search search;
-	Fork *from;
+	Branch *from;
 
 	search.forest = forest;
 	search.tree = tree;
 	search.key = key;
 	search.model = vp_tree_cost_model(forest, tree);
 	search.item = vp_bound_at(&key->bound, search.model.t);
-	search.fork_count = 0;
+	search.branch_count = 0;
 	search.best = path;
 	search.best_cost = INFINITY;
-	search.forks[0].path = (VpPath){.length = 1, .blocks = {tree->root}};
-	search.forks[0].cost = 0;
+	search.branches[0].path = (VpPath){.length = 1, .blocks = {tree->root}};
+	search.branches[0].cost = 0;
 	path->length = 0;
 
 	visit(&search, VP_ROOT_LEVEL);
 	for (int reads = 1;
-		 (reads < MAX_READS || path->length == 0) && (from = cheapest_fork(&search)) != NULL;
+		 (reads < MAX_READS || path->length == 0) && (from = cheapest_branch(&search)) != NULL;
 		 reads++)
 	{
-		Fork *to = &search.forks[search.fork_count];
+		Branch *to = &search.branches[search.branch_count];
 
 		to->path = from->path;
 		extend_path(&to->path, from->next, from->children[from->next]);
 		to->cost = from->cost + from->growth[from->next];
 		from->growth[from->next] = INFINITY;
-		from->next = vp_kernels->least(from->growth, VP_INNER_SLOTS);
+		from->next = vp_kernels->least(from->growth, forest->store.descriptor.inner_slots);
 		visit(&search, from->level - 1);
 	}
 	return search.best_cost < INFINITY;

@@ -63,7 +63,7 @@ reinsert_worst(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 	vp_page_items(forest, tree, leaf, items);
 	worst = vp_cut_worst(&items->all, (size_t) (before * REINSERTED_SHARE));
 	others = vp_slots_minus(leaf->page.used, worst);
-	rest = vp_node_enclose(leaf, &others, items->model.t);
+	rest = vp_node_enclose(&forest->store, leaf, &others, items->model.t);
 	pfree(items);
 
 	vp_move_out(forest, tree, copy, worst, &rest);

@@ -23,7 +23,7 @@ write_bound(VpForest *forest, Buffer parent, int slot, const VpNode *child, cons
 	VpPage *page = &vp_node(parent)->page;
 
 	vp_change_begin(forest->store.index);
-	vp_change_bound(parent, slot, bound);
+	vp_change_bound(&forest->store, parent, slot, bound);
 	if (child->page.stamp > page->stamp)
 		VP_CHANGE_SET(parent, page->stamp, child->page.stamp);
 	vp_change_finish();
@@ -34,11 +34,11 @@ static void
 widen(VpForest *forest, const VpTree *tree, Buffer parent, int slot, const VpNode *child,
 	  const VpBound *key)
 {
-	VpBound bound = vp_columns_bound(&vp_node(parent)->inner.bounds, slot);
+	VpBound bound = vp_inner_bound(&forest->store, vp_node(parent), slot);
 	double t = vp_tree_cost_model(forest, tree).t;
 
 	if (isnan(bound.t) || fabs(bound.t - t) > forest->horizon * SAME_TIME)
-		bound = vp_node_enclose(child, &child->page.used, t);
+		bound = vp_node_enclose(&forest->store, child, &child->page.used, t);
 	vp_bound_extend(&bound, key);
 	write_bound(forest, parent, slot, child, &bound);
 }
@@ -52,7 +52,8 @@ typedef enum Step
 } Step;
 
 static Step
-examine(const VpNode *node, const VpPath *path, int depth, const VpInsertKey *key)
+examine(const VpForest *forest, const VpNode *node, const VpPath *path, int depth,
+		const VpInsertKey *key)
 {
 	int slot = path->slots[depth];
 	VpBound bound;
@@ -62,9 +63,9 @@ examine(const VpNode *node, const VpPath *path, int depth, const VpInsertKey *ke
 	if (depth == path->length - 1)
 		return STEP_LAST;
 	if (!vp_slots_has(&node->page.used, slot) ||
-		node->inner.children[slot] != path->blocks[depth + 1])
+		vp_inner_children(&forest->store, node)[slot] != path->blocks[depth + 1])
 		return STEP_GONE;
-	bound = vp_columns_bound(&node->inner.bounds, slot);
+	bound = vp_inner_bound(&forest->store, node, slot);
 	return vp_bound_covers(&bound, &key->bound) ? STEP_COVERED : STEP_WIDEN;
 }
 
@@ -85,7 +86,7 @@ lock_step(VpForest *forest, const VpTree *tree, const VpPath *path, int depth,
 
 		if (!BufferIsValid(buffer))
 			return InvalidBuffer;
-		*step = examine(vp_node(buffer), path, depth, key);
+		*step = examine(forest, vp_node(buffer), path, depth, key);
 		if (*step == STEP_COVERED || (*step != STEP_GONE && mode == BUFFER_LOCK_EXCLUSIVE))
 			return buffer;
 		UnlockReleaseBuffer(buffer);
@@ -128,9 +129,9 @@ vp_tighten(VpForest *forest, const VpTree *tree, const VpPageCopy *copy)
 	node = vp_node(buffer);
 	if (!vp_slots_empty(&node->page.used))
 	{
-		VpBound stored = vp_columns_bound(&vp_node(parent)->inner.bounds, slot);
+		VpBound stored = vp_inner_bound(&forest->store, vp_node(parent), slot);
 		VpBound loose = vp_bound_at(&stored, model.t);
-		VpBound tight = vp_node_enclose(node, &node->page.used, model.t);
+		VpBound tight = vp_node_enclose(&forest->store, node, &node->page.used, model.t);
 
 		if (vp_bound_cost(&tight, &model) < vp_bound_cost(&loose, &model) * (1 - WORTHWHILE_GAIN))
 			write_bound(forest, parent, slot, node, &tight);

@@ -37,8 +37,9 @@ vp_forest_refresh(VpForest *forest)
 	forest->meta_buffer = vp_meta_read(&forest->store);
 	*forest->meta = *vp_meta(forest->meta_buffer);
 	LockBuffer(forest->meta_buffer, BUFFER_LOCK_UNLOCK);
-	vp_meta_check_numbers(forest->store.index, forest->meta);
+	vp_meta_check_numbers(&forest->store, forest->meta);
 	forest->clock = forest->meta->clock.now;
+	forest->chart = forest->meta->chart;
 }
 
 void
@@ -85,11 +86,59 @@ vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
 	return InvalidBuffer;
 }
 
+static bool
+peeks_without_lock(const VpForest *forest)
+{
+#ifdef VP_NO_UNLOCKED_READS
+	return false;
+#else
+	return !forest->careful;
+#endif
+}
+
+/*
+ * Weighing a page's children is the longest that anyone holds an inner page.  On a busy machine
+ * some process that does so has always lost its processor, and would keep out those who widen.
+ */
+Buffer
+vp_tree_peek(VpForest *forest, const VpTree *tree, BlockNumber block, int level, VpPage *header)
+{
+	Buffer buffer;
+
+	if (!peeks_without_lock(forest))
+	{
+		buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
+		if (BufferIsValid(buffer))
+			*header = vp_node(buffer)->page;
+		return buffer;
+	}
+	if (block == VP_META_BLOCK || block >= forest->store.known_blocks)
+		return InvalidBuffer;
+	buffer = vp_page_pin(&forest->store, block);
+	*header = vp_node(buffer)->page;
+	pg_compiler_barrier();
+	header->used =
+		vp_slots_common(header->used, vp_slots_first(vp_page_capacity(&forest->store, header)));
+	if (header->level < VP_MAX_HEIGHT && vp_tree_has_page(tree, header, level))
+		return buffer;
+	ReleaseBuffer(buffer);
+	return InvalidBuffer;
+}
+
+void
+vp_tree_end_peek(VpForest *forest, Buffer buffer)
+{
+	if (peeks_without_lock(forest))
+		ReleaseBuffer(buffer);
+	else
+		UnlockReleaseBuffer(buffer);
+}
+
 Buffer
 vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot, int lock_mode)
 {
-	const VpInner *inner = &vp_node(parent)->inner;
-	BlockNumber block = inner->children[slot];
+	const VpNode *inner = vp_node(parent);
+	BlockNumber block = vp_inner_children(&forest->store, inner)[slot];
 	Buffer child = InvalidBuffer;
 
 	/* To wait for a lock that we hold would be to wait for ever. */
@@ -138,16 +187,18 @@ vp_tree_page_header(const VpForest *forest, const VpTree *tree, int level)
 VpInsertKey
 vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry *entry)
 {
-	VpInsertKey key = {vp_bound_of_entry(entry, tree->frame), 0, 0, InvalidBlockNumber};
+	double t = vp_tree_cost_model(forest, tree).t;
+	VpInsertKey key = {forest->space->bound_entry(entry, tree->frame, t), 0, 0, InvalidBlockNumber};
 
 	if (forest->methods->model.keyed)
-		key.number = vp_tree_item(forest, tree, entry, vp_tree_cost_model(forest, tree).t, 0).key;
+		key.number = vp_tree_item(forest, tree, entry, t, 0).key;
 	return key;
 }
 
 void
 vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node, VpPageItems *items)
 {
+	const VpStore *store = &forest->store;
 	size_t count = 0;
 
 	items->model = vp_tree_cost_model(forest, tree);
@@ -155,19 +206,20 @@ vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node, Vp
 	{
 		if (node->page.level == 0)
 		{
-			VpEntry entry = vp_columns_entry(&node->leaf.entries, slot);
+			VpEntry entry;
 
+			vp_leaf_entry(store, node, slot, &entry);
 			items->items[count++] = vp_tree_item(forest, tree, &entry, items->model.t, slot);
 		}
 		else
 		{
-			VpBound bound = vp_columns_bound(&node->inner.bounds, slot);
+			VpBound bound = vp_inner_bound(store, node, slot);
 
 			items->bounds[slot] = vp_bound_at(&bound, items->model.t);
-			items->items[count++] =
-				vp_item_of_bound(&items->bounds[slot], node->inner.keys[slot], slot);
+			items->items[count++] = vp_tree_child_item(forest, &items->bounds[slot],
+													   vp_inner_keys(store, node)[slot], slot);
 		}
 	}
-	items->all =
-		(VpItems){items->items, count, node->page.level == 0 ? NULL : items->bounds, &items->model};
+	items->all = (VpItems){items->items, count, node->page.level == 0 ? NULL : items->bounds,
+						   &items->model, forest->space->curved};
 }

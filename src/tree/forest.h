@@ -73,7 +73,7 @@ typedef struct VpTreeMethods
 	double (*reference_time)(const VpForest *forest, const VpTree *tree);
 
 	/*
-	 * Finds a page for the key, with one page locked at a time.  On failure the path
+	 * Finds a page for the key, with one page held at a time.  On failure the path
 	 * is empty, or else ends at an inner page that has no children.
 	 */
 	bool (*choose_path)(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path);
@@ -89,13 +89,14 @@ typedef struct VpRouter
 	VpTree (*tree_for)(VpForest *forest, const VpRow *row);
 
 	/* The leaf's entries that belong in another tree. */
-	VpSlots (*misplaced)(VpForest *forest, const VpTree *tree, const VpLeaf *leaf);
+	VpSlots (*misplaced)(VpForest *forest, const VpTree *tree, const VpNode *leaf);
 } VpRouter;
 
 struct VpForest
 {
 	VpStore store;
 	Relation table;
+	const VpSpace *space; /* the descriptor's */
 	const VpTreeMethods *methods;
 	const VpRouter *router;
 
@@ -103,6 +104,7 @@ struct VpForest
 	double report_gap;
 	double query_size;
 	double clock;
+	VpFrame chart;
 
 	/* From vp_forest_refresh() until vp_forest_release(): a copy of the metapage, and a pin. */
 	VpMeta *meta;
@@ -111,6 +113,9 @@ struct VpForest
 
 	/* Blocks of the table that pruning may still read from outside the cache. */
 	int64 reads_left;
+
+	/* choose_path() must lock the pages that it reads; see vp_tree_peek(). */
+	bool careful;
 
 	bool pruned;     /* by this process's vacuum, so there is no need to look for dead entries */
 	bool in_analyze; /* the cost delay is ANALYZE's, not VACUUM's */
@@ -154,6 +159,15 @@ vp_tree_has_page(const VpTree *tree, const VpPage *page, int level)
 extern Buffer vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
 						   int lock_mode);
 
+/*
+ * Like vp_tree_read(), for the choice of a path.  Unless the forest is "careful", the page is only
+ * pinned, and so its slots may hold anything: the path is checked when it is followed.  "header"
+ * gets a copy that agrees with the tree and the level.
+ */
+extern Buffer vp_tree_peek(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
+						   VpPage *header);
+extern void vp_tree_end_peek(VpForest *forest, Buffer buffer);
+
 /* Locks the child in a slot of a locked page.  It cannot have changed, so a mismatch is damage. */
 extern Buffer vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot,
 								 int lock_mode);
@@ -174,8 +188,8 @@ typedef struct VpPageItems
 {
 	VpItems all;
 	VpCostModel model;
-	VpItem items[VP_LEAF_SLOTS];
-	VpBound bounds[VP_INNER_SLOTS];
+	VpItem items[VP_MAX_LEAF_SLOTS];
+	VpBound bounds[VP_MAX_INNER_SLOTS];
 } VpPageItems;
 
 extern void vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node,
@@ -184,8 +198,22 @@ extern void vp_page_items(const VpForest *forest, const VpTree *tree, const VpNo
 static inline VpItem
 vp_tree_item(const VpForest *forest, const VpTree *tree, const VpEntry *entry, double t, uint32 id)
 {
-	return vp_item_of_entry(entry, tree->frame, forest->methods->model.keyed ? &tree->grid : NULL,
-							t, id);
+	return forest->space->make_item(entry, tree->frame,
+									forest->methods->model.keyed ? &tree->grid : NULL, t, id);
+}
+
+/* A child as an item.  Its bound must have the cost model's time. */
+static inline VpItem
+vp_tree_child_item(const VpForest *forest, const VpBound *bound, uint64 key, uint32 id)
+{
+	return vp_item_of_bound(bound, forest->methods->model.keyed ? &key : NULL, id);
+}
+
+/* An item's key, which is 0 unless the tree is keyed. */
+static inline uint64
+vp_tree_item_key(const VpForest *forest, const VpItem *item)
+{
+	return forest->methods->model.keyed ? item->key : 0;
 }
 
 #endif

@@ -42,12 +42,12 @@ attempt(VpForest *forest, const VpTree *tree, const VpRow *row, VpPath *path)
 		path->length = 0;
 		return NO_PATH;
 	}
-	vacant = vp_page_vacant(&vp_node(leaf)->page);
+	vacant = vp_page_vacant(&forest->store, &vp_node(leaf)->page);
 	slot = vp_slots_next(&vacant, 0);
 	if (slot != VP_NO_SLOT)
 	{
 		vp_change_begin(forest->store.index);
-		vp_change_row(leaf, slot, row);
+		vp_change_row(&forest->store, leaf, slot, row);
 		vp_change_used(leaf, vp_slots_only(slot), vp_slots_first(0));
 		vp_change_finish();
 	}
@@ -74,7 +74,7 @@ make_room(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 	bool may_relieve = forest->methods->relieve && !is_root && vp_forest_may_rearrange(forest);
 
 	if (vp_prune(forest, copy, true) < MOSTLY_DEAD &&
-		vp_slots_count(&copy->node.page.used) > VP_LEAF_SLOTS * ROOMY_LEAF &&
+		vp_slots_count(&copy->node.page.used) > forest->store.descriptor.leaf_slots * ROOMY_LEAF &&
 		!(may_relieve && forest->methods->relieve(forest, tree, copy)))
 		vp_split(forest, tree, copy);
 	else if (!is_root)
@@ -92,7 +92,7 @@ clear_the_way(VpForest *forest, const VpTree *tree, const VpPath *path, Outcome 
 
 		vp_forest_copy_page(forest, path->blocks[path->length - 1], copy);
 		if (vp_tree_has_page(tree, &copy->node.page, 0) &&
-			vp_slots_count(&copy->node.page.used) == VP_LEAF_SLOTS)
+			vp_slots_count(&copy->node.page.used) == forest->store.descriptor.leaf_slots)
 			make_room(forest, tree, copy);
 		pfree(copy);
 		return;
@@ -116,7 +116,11 @@ vp_forest_insert(VpForest *forest, const VpRow *row)
 		CHECK_FOR_INTERRUPTS();
 		vp_forest_refresh(forest);
 		tree = forest->router->tree_for(forest, row);
+
+		/* A failure may be reported as damage, so it must not come of an unlocked read. */
+		forest->careful = true;
 		outcome = attempt(forest, &tree, row, &path);
+		forest->careful = false;
 		if (outcome == INSERTED)
 			return;
 		clear_the_way(forest, &tree, &path, outcome, forest->meta->moves);

@@ -79,10 +79,17 @@ amend_page(Load *load, BlockNumber block, BlockNumber parent, uint16 flags)
 	UnlockReleaseBuffer(buffer);
 }
 
+static VpRow *
+row_at(const VpLoader *loader, uint32 number)
+{
+	return (VpRow *) (loader->rows + number * vp_row_size(&loader->forest->store.descriptor));
+}
+
 static void
 write_page(const VpItems *items, void *state)
 {
 	Load *load = state;
+	const VpForest *forest = load->forest;
 	Buffer buffer;
 	BlockNumber block;
 	VpNode *node;
@@ -94,26 +101,30 @@ write_page(const VpItems *items, void *state)
 	block = BufferGetBlockNumber(buffer);
 	node = vp_node(buffer);
 	node->page = vp_tree_page_header(load->forest, load->tree, load->height);
-	vp_page_format(node->page.standard_header, sizeof(VpNode));
+	vp_page_format(node->page.standard_header, forest->store.descriptor.page_bytes);
 	node->page.used = vp_slots_first((int) items->count);
 	for (int slot = 0; slot < (int) items->count; slot++)
 	{
 		uint32 id = items->items[slot].id;
 
-		key = Min(key, items->items[slot].key);
+		key = Min(key, vp_tree_item_key(forest, &items->items[slot]));
 		if (load->height == 0)
 		{
-			vp_columns_set_entry(&node->leaf.entries, slot, &load->loader->rows[id].entry);
-			node->leaf.tids[slot] = load->loader->rows[id].tid;
+			const VpRow *row = row_at(load->loader, id);
+
+			vp_columns_set(vp_leaf_columns(&forest->store, node), slot,
+						   forest->store.descriptor.row_words, row->words);
+			vp_leaf_tids(&forest->store, node)[slot] = row->tid;
 		}
 		else
 		{
-			vp_columns_set_bound(&node->inner.bounds, slot, &load->below.bounds[id]);
-			node->inner.keys[slot] = load->below.keys[id];
-			node->inner.children[slot] = load->below.blocks[id];
+			vp_columns_set_bound(vp_inner_bounds(&forest->store, node), slot,
+								 &load->below.bounds[id]);
+			vp_inner_keys(&forest->store, node)[slot] = load->below.keys[id];
+			vp_inner_children(&forest->store, node)[slot] = load->below.blocks[id];
 		}
 	}
-	bound = vp_node_enclose(node, &node->page.used, load->model.t);
+	bound = vp_node_enclose(&forest->store, node, &node->page.used, load->model.t);
 	MarkBufferDirty(buffer);
 	UnlockReleaseBuffer(buffer);
 	list_page(&load->written, &bound, key, block);
@@ -148,16 +159,19 @@ item_of(const Load *load, const VpEntry *entry, uint32 id)
 static void
 pack_leaves_in_memory(Load *load, VpSpool *spool)
 {
-	VpRow *rows = load->loader->rows;
-	VpItems items = {load->loader->items, spool->count, NULL, &load->model};
+	const VpDescriptor *descriptor = &load->forest->store.descriptor;
+	VpItems items = {load->loader->items, spool->count, NULL, &load->model,
+					 descriptor->space->curved};
 
 	for (uint32 i = 0; i < items.count; i++)
 	{
-		rows[i] = *vp_spool_take(spool);
-		items.items[i] = item_of(load, &rows[i].entry, i);
+		const VpRow *row = vp_spool_take(spool);
+
+		memcpy(row_at(load->loader, i), row, spool->row_size);
+		items.items[i] = item_of(load, &row->entry, i);
 	}
 	vp_spool_free(spool);
-	pack_level(load, items, VP_LEAF_SLOTS);
+	pack_level(load, items, descriptor->leaf_slots);
 }
 
 /* Rows that tie with the pivot go to each side in turn, so that neither side is empty. */
@@ -165,7 +179,7 @@ static void
 cut_spool(Load *load, VpSpool *spool, VpSpool *sides[2])
 {
 	VpItem drawn[VP_CUT_ITEMS];
-	VpItems sample = {drawn, VP_CUT_ITEMS, NULL, &load->model};
+	VpItems sample = {drawn, VP_CUT_ITEMS, NULL, &load->model, load->forest->space->curved};
 	const VpRow *row;
 	VpCut cut;
 	uint64 pivot;
@@ -176,8 +190,8 @@ cut_spool(Load *load, VpSpool *spool, VpSpool *sides[2])
 	cut = load->forest->methods->model.choose_cut(&sample, vp_pack_range(VP_CUT_ITEMS));
 	pivot = vp_item_rank(vp_items_nth(drawn, VP_CUT_ITEMS, cut.parts, cut.order), cut.order);
 
-	sides[0] = vp_spool_create();
-	sides[1] = vp_spool_create();
+	sides[0] = vp_spool_create(spool->row_size);
+	sides[1] = vp_spool_create(spool->row_size);
 	while ((row = vp_spool_take(spool)) != NULL)
 	{
 		VpItem item = item_of(load, &row->entry, 0);
@@ -209,14 +223,15 @@ pack_parents(Load *load)
 {
 	size_t count = load->written.count;
 	VpItems items = {MemoryContextAllocHuge(CurrentMemoryContext, count * sizeof(VpItem)), count,
-					 load->written.bounds, &load->model};
+					 load->written.bounds, &load->model, load->forest->space->curved};
 
 	load->below = load->written;
-	load->written = make_level(count / VP_INNER_SLOTS + 1);
+	load->written = make_level(count / load->forest->store.descriptor.inner_slots + 1);
 	load->height++;
 	for (uint32 i = 0; i < count; i++)
-		items.items[i] = vp_item_of_bound(&load->below.bounds[i], load->below.keys[i], i);
-	pack_level(load, items, VP_INNER_SLOTS);
+		items.items[i] =
+			vp_tree_child_item(load->forest, &load->below.bounds[i], load->below.keys[i], i);
+	pack_level(load, items, load->forest->store.descriptor.inner_slots);
 	pfree(items.items);
 	free_level(&load->below);
 }
@@ -224,14 +239,16 @@ pack_parents(Load *load)
 VpLoader
 vp_loader_create(VpForest *forest, uint64 row_count, int fillfactor)
 {
+	size_t row_size = vp_row_size(&forest->store.descriptor);
+
 	/* A quarter is left for the spools and the list of leaves. */
-	uint64 fitting = (uint64) maintenance_work_mem * 768 / (sizeof(VpRow) + sizeof(VpItem));
+	uint64 fitting = (uint64) maintenance_work_mem * 768 / (row_size + sizeof(VpItem));
 	uint64 room = Max(Min(Min(fitting, MOST_ROWS_IN_MEMORY), row_count), VP_CUT_ITEMS);
 
 	return (VpLoader){.forest = forest,
 					  .fillfactor = fillfactor,
 					  .room = room,
-					  .rows = palloc(room * sizeof(VpRow)),
+					  .rows = palloc(room * row_size),
 					  .items = palloc(room * sizeof(VpItem))};
 }
 
@@ -242,7 +259,8 @@ vp_tree_load(VpLoader *loader, VpTree *tree, VpSpool *rows)
 				 .forest = loader->forest,
 				 .tree = tree,
 				 .model = vp_tree_cost_model(loader->forest, tree),
-				 .written = make_level(rows->count / VP_LEAF_SLOTS + 1)};
+				 .written =
+					 make_level(rows->count / loader->forest->store.descriptor.leaf_slots + 1)};
 
 	pack_leaves(&load, rows);
 	while (load.written.count > 1)

@@ -15,7 +15,7 @@ typedef struct VpLoader
 	int fillfactor;
 	int64 rows_done;
 	uint64 room; /* of the two arrays */
-	VpRow *rows;
+	char *rows;  /* of the descriptor's size */
 	VpItem *items;
 } VpLoader;
 

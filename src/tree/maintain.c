@@ -29,8 +29,9 @@ is_worn(const VpForest *forest, const VpTree *tree, const VpNode *leaf)
 
 	if (age < forest->horizon * WORN_AFTER)
 		return false;
-	bound = vp_node_enclose(leaf, &leaf->page.used, vp_tree_cost_model(forest, tree).t);
-	for (int d = 0; d < 2; d++)
+	bound =
+		vp_node_enclose(&forest->store, leaf, &leaf->page.used, vp_tree_cost_model(forest, tree).t);
+	for (int d = 0; d < vp_dimensions(bound.curved); d++)
 		spread = spread || (bound.v_high[d] - bound.v_low[d]) * age >
 							   vp_greatest((bound.high[d] - bound.low[d]) / 2, forest->query_size);
 	return spread;
@@ -46,14 +47,15 @@ slots_to_leave(VpForest *forest, const VpTree *tree, BlockNumber block, const Vp
 	{
 		bool emptying = tree->retired || forest->methods->age(forest, tree) == VP_TREE_EXPIRED;
 
-		return block != tree->root && !emptying && staying < VP_INNER_SLOTS * SPARSE_INNER
+		return block != tree->root && !emptying &&
+					   staying < forest->store.descriptor.inner_slots * SPARSE_INNER
 				   ? node->page.used
 				   : leaving;
 	}
-	leaving = forest->router->misplaced(forest, tree, &node->leaf);
+	leaving = forest->router->misplaced(forest, tree, node);
 	staying -= vp_slots_count(&leaving);
-	if (block != tree->root &&
-		(staying < VP_LEAF_SLOTS * SPARSE_LEAF || is_worn(forest, tree, node)))
+	if (block != tree->root && (staying < forest->store.descriptor.leaf_slots * SPARSE_LEAF ||
+								is_worn(forest, tree, node)))
 		return node->page.used;
 	return leaving;
 }

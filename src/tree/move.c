@@ -66,16 +66,16 @@ plan(Move *move, int slot)
 
 	if (node->page.level == 0)
 	{
-		VpRow row = {vp_columns_entry(&node->leaf.entries, slot), node->leaf.tids[slot],
-					 (node->page.flags & VP_PAGE_NULLS) != 0};
+		VpRow row;
 
+		vp_leaf_row(&forest->store, move->copy->block, node, slot, &row);
 		if (move->rest == NULL)
 			batch.tree = forest->router->tree_for(forest, &row);
 		key = vp_insert_key_of_entry(forest, &batch.tree, &row.entry);
 	}
 	else
-		key = (VpInsertKey){vp_columns_bound(&node->inner.bounds, slot), node->inner.keys[slot],
-							node->page.level};
+		key = (VpInsertKey){vp_inner_bound(&forest->store, node, slot),
+							vp_inner_keys(&forest->store, node)[slot], node->page.level};
 	key.avoid = move->copy->block;
 	if (!forest->methods->choose_path(forest, &batch.tree, &key, &batch.path) ||
 		destination(&batch.path) == move->copy->block ||
@@ -100,16 +100,17 @@ plan(Move *move, int slot)
 static Buffer
 lock_both(Move *move, const Batch *batch)
 {
+	VpForest *forest = move->forest;
 	const VpNode *node = &move->copy->node;
-	double t = vp_tree_cost_model(move->forest, &batch->tree).t;
+	double t = vp_tree_cost_model(forest, &batch->tree).t;
 	VpInsertKey key = {.level = node->page.level};
 
-	key.bound = key.level > 0 ? vp_node_enclose(node, &batch->slots, t)
-							  : vp_kernels->enclose_entries(&node->leaf.entries, &batch->slots,
-															batch->tree.frame, t);
+	key.bound = key.level > 0 ? vp_node_enclose(&forest->store, node, &batch->slots, t)
+							  : forest->space->bound_entries(vp_leaf_columns(&forest->store, node),
+															 &batch->slots, batch->tree.frame, t);
 	for (int attempt = 0; attempt < MAX_LOCK_ATTEMPTS; attempt++)
 	{
-		Buffer target = vp_descend(move->forest, &batch->tree, &batch->path, &key);
+		Buffer target = vp_descend(forest, &batch->tree, &batch->path, &key);
 
 		if (!BufferIsValid(target) || ConditionalLockBuffer(move->source))
 			return target;
@@ -126,12 +127,12 @@ move_locked(Move *move, Buffer target, VpSlots slots)
 {
 	VpForest *forest = move->forest;
 	Buffer source = move->source;
-	VpSlots filled = vp_page_vacant(&vp_node(target)->page);
+	VpSlots filled = vp_page_vacant(&forest->store, &vp_node(target)->page);
 
 	if (vp_slots_empty(&slots) || vp_slots_empty(&filled))
 		return vp_slots_first(0);
 	vp_change_begin(forest->store.index);
-	vp_change_copy_slots(vp_node(source), &slots, target, &filled);
+	vp_change_copy_slots(&forest->store, vp_node(source), &slots, target, &filled);
 	vp_change_used(target, filled, vp_slots_first(0));
 	vp_change_used(source, vp_slots_first(0), slots);
 
@@ -162,16 +163,16 @@ move_batch(Move *move, Batch *batch)
 
 	if (!BufferIsValid(target))
 		return;
-	vp_page_check(move->forest->store.index, move->copy->block, &source->page);
+	vp_page_check(&move->forest->store, move->copy->block, &source->page);
 	batch->slots = vp_tree_has_page(move->tree, &source->page, node->page.level)
-					   ? vp_slots_unchanged(node, batch->slots, source)
+					   ? vp_slots_unchanged(move->forest, node, batch->slots, source)
 					   : vp_slots_first(0);
 	moved = move_locked(move, target, batch->slots);
 	LockBuffer(move->source, BUFFER_LOCK_UNLOCK);
 	UnlockReleaseBuffer(target);
 
 	if (node->page.level > 0)
-		vp_adopt(move->forest, move->tree, &node->inner, &moved, destination(&batch->path));
+		vp_adopt(move->forest, move->tree, node, &moved, destination(&batch->path));
 	batch->slots = vp_slots_minus(batch->slots, moved);
 	batch->overflowed = !vp_slots_empty(&batch->slots);
 	node->page.used = vp_slots_minus(node->page.used, moved);
@@ -189,7 +190,8 @@ make_room(VpForest *forest, const Batch *batch, int level)
 	{
 		if (level == 0)
 			vp_prune(forest, copy, false);
-		if (vp_slots_count(&page->used) + vp_slots_count(&batch->slots) > vp_page_capacity(page))
+		if (vp_slots_count(&page->used) + vp_slots_count(&batch->slots) >
+			vp_page_capacity(&forest->store, page))
 			vp_split(forest, &batch->tree, copy);
 	}
 	pfree(copy);
@@ -204,7 +206,7 @@ vp_move_out(VpForest *forest, const VpTree *tree, VpPageCopy *copy, VpSlots leav
 				 .copy = copy,
 				 .source = vp_page_pin(&forest->store, copy->block),
 				 .rest = rest,
-				 .batches = palloc(VP_LEAF_SLOTS * sizeof(Batch))};
+				 .batches = palloc(VP_MAX_LEAF_SLOTS * sizeof(Batch))};
 
 	vp_assert_no_lock();
 	for (int round = 0; round < MAX_ROUNDS && copy->movable && !vp_slots_empty(&leaving); round++)

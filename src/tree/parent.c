@@ -10,11 +10,12 @@
 #include "tree/parent.h"
 
 static int
-slot_of_child(const VpInner *inner, BlockNumber child)
+slot_of_child(const VpForest *forest, const VpNode *inner, BlockNumber child)
 {
-	for (int slot = 0; slot < VP_INNER_SLOTS; slot++)
+	for (int slot = 0; slot < forest->store.descriptor.inner_slots; slot++)
 	{
-		if (inner->children[slot] == child && vp_slots_has(&inner->page.used, slot))
+		if (vp_inner_children(&forest->store, inner)[slot] == child &&
+			vp_slots_has(&inner->page.used, slot))
 			return slot;
 	}
 	return VP_NO_SLOT;
@@ -28,20 +29,21 @@ search_for_parent(VpForest *forest, const VpTree *tree, BlockNumber from, int fr
 	Buffer buffer = vp_tree_read(forest, tree, from, from_level, BUFFER_LOCK_SHARE);
 	int parent_level = copy->node.page.level + 1;
 	BlockNumber parent = InvalidBlockNumber;
-	BlockNumber children[VP_INNER_SLOTS];
+	BlockNumber children[VP_MAX_INNER_SLOTS];
 	VpSlots below = {{0}};
-	const VpInner *inner;
+	const VpNode *inner;
 
 	if (!BufferIsValid(buffer))
 		return InvalidBlockNumber;
-	inner = &vp_node(buffer)->inner;
+	inner = vp_node(buffer);
 	from_level = inner->page.level;
-	if (from_level == parent_level && slot_of_child(inner, copy->block) != VP_NO_SLOT)
+	if (from_level == parent_level && slot_of_child(forest, inner, copy->block) != VP_NO_SLOT)
 		parent = from;
 	else if (from_level > parent_level)
 	{
 		below = inner->page.used;
-		memcpy(children, inner->children, sizeof(children));
+		memcpy(children, vp_inner_children(&forest->store, inner),
+			   forest->store.descriptor.inner_slots * sizeof(BlockNumber));
 	}
 	UnlockReleaseBuffer(buffer);
 
@@ -82,7 +84,7 @@ lock_if_parent(VpForest *forest, const VpTree *tree, const VpPageCopy *copy, Blo
 		vp_tree_read(forest, tree, candidate, copy->node.page.level + 1, BUFFER_LOCK_EXCLUSIVE);
 	if (!BufferIsValid(buffer))
 		return InvalidBuffer;
-	*slot = slot_of_child(&vp_node(buffer)->inner, copy->block);
+	*slot = slot_of_child(forest, vp_node(buffer), copy->block);
 	if (*slot != VP_NO_SLOT)
 		return buffer;
 	UnlockReleaseBuffer(buffer);
@@ -121,10 +123,11 @@ vp_lock_parent(VpForest *forest, const VpTree *tree, const VpPageCopy *copy, int
 }
 
 void
-vp_adopt(VpForest *forest, const VpTree *tree, const VpInner *inner, const VpSlots *slots,
+vp_adopt(VpForest *forest, const VpTree *tree, const VpNode *inner, const VpSlots *slots,
 		 BlockNumber parent)
 {
 	vp_assert_no_lock();
 	vp_foreach_slot (slot, slots)
-		set_parent_hint(forest, tree, inner->children[slot], inner->page.level - 1, parent);
+		set_parent_hint(forest, tree, vp_inner_children(&forest->store, inner)[slot],
+						inner->page.level - 1, parent);
 }

@@ -15,7 +15,7 @@ extern Buffer vp_lock_parent(VpForest *forest, const VpTree *tree, const VpPageC
 							 int *slot);
 
 /* Sets the parent hint of the children in these slots of a copy of an inner page. */
-extern void vp_adopt(VpForest *forest, const VpTree *tree, const VpInner *inner,
+extern void vp_adopt(VpForest *forest, const VpTree *tree, const VpNode *inner,
 					 const VpSlots *slots, BlockNumber parent);
 
 #endif

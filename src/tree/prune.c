@@ -63,7 +63,7 @@ vacuum_is_running(const VpForest *forest)
 }
 
 VpSlots
-vp_slots_unchanged(const VpNode *copy, VpSlots slots, const VpNode *page)
+vp_slots_unchanged(const VpForest *forest, const VpNode *copy, VpSlots slots, const VpNode *page)
 {
 	if (page->page.level != copy->page.level)
 		return vp_slots_first(0);
@@ -73,15 +73,16 @@ vp_slots_unchanged(const VpNode *copy, VpSlots slots, const VpNode *page)
 		bool same;
 
 		if (copy->page.level == 0)
-			same = memcmp(&copy->leaf.tids[slot], &page->leaf.tids[slot],
-						  sizeof(ItemPointerData)) == 0;
+			same = memcmp(&vp_leaf_tids(&forest->store, copy)[slot],
+						  &vp_leaf_tids(&forest->store, page)[slot], sizeof(ItemPointerData)) == 0;
 		else
 		{
-			VpBound then = vp_columns_bound(&copy->inner.bounds, slot);
-			VpBound now = vp_columns_bound(&page->inner.bounds, slot);
+			VpBound then = vp_inner_bound(&forest->store, copy, slot);
+			VpBound now = vp_inner_bound(&forest->store, page, slot);
 
-			same = copy->inner.children[slot] == page->inner.children[slot] && then.t == now.t &&
-				   vp_bound_covers(&then, &now);
+			same = vp_inner_children(&forest->store, copy)[slot] ==
+					   vp_inner_children(&forest->store, page)[slot] &&
+				   then.t == now.t && vp_bound_covers(&then, &now);
 		}
 		if (!same)
 			vp_slots_remove(&slots, slot);
@@ -93,7 +94,7 @@ int
 vp_remove_entries(VpForest *forest, VpPageCopy *copy, VpSlots slots)
 {
 	Buffer buffer = vp_page_read(&forest->store, copy->block, BUFFER_LOCK_EXCLUSIVE);
-	VpSlots removed = vp_slots_unchanged(&copy->node, slots, vp_node(buffer));
+	VpSlots removed = vp_slots_unchanged(forest, &copy->node, slots, vp_node(buffer));
 
 	/* After a vacuum the same row pointer, in the same slot, may be a new row's. */
 	LockBuffer(forest->meta_buffer, BUFFER_LOCK_SHARE);
@@ -132,13 +133,13 @@ find_dead(Pruning *pruning, VpSlots slots)
 {
 	VpForest *forest = pruning->forest;
 	const VpPageCopy *copy = pruning->copy;
-	ItemPointerData tids[VP_LEAF_SLOTS];
+	ItemPointerData tids[VP_MAX_LEAF_SLOTS];
 	int64 read_before = blocks_read();
 	int count = 0;
 	int next = 0;
 
 	vp_foreach_slot (slot, &slots)
-		tids[count++] = vp_leaf_tid(forest->store.index, copy->block, &copy->node.leaf, slot);
+		tids[count++] = vp_leaf_tid(&forest->store, copy->block, &copy->node, slot);
 	vp_foreach_slot (slot, &slots)
 	{
 		if (pruning->limited && blocks_read() - read_before >= forest->reads_left)

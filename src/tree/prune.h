@@ -15,7 +15,8 @@ extern void vp_begin_vacuum(VpForest *forest);
 extern void vp_end_vacuum(VpForest *forest);
 
 /* Of these slots of a copy of a page, those that the page itself still has unchanged. */
-extern VpSlots vp_slots_unchanged(const VpNode *copy, VpSlots slots, const VpNode *page);
+extern VpSlots vp_slots_unchanged(const VpForest *forest, const VpNode *copy, VpSlots slots,
+								  const VpNode *page);
 
 /* Removes entries from a copy of a leaf, and from the leaf if it still has them.  Counts those. */
 extern int vp_remove_entries(VpForest *forest, VpPageCopy *copy, VpSlots slots);

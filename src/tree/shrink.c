@@ -83,7 +83,7 @@ collapse_locked(VpForest *forest, Buffer root, Buffer child, VpPageCopy *copy)
 	vp_change_begin(forest->store.index);
 	VP_CHANGE_SET(root, vp_node(root)->page.level, vp_node(child)->page.level);
 	VP_CHANGE_SET(root, vp_node(root)->page.used, filled);
-	vp_change_copy_slots(vp_node(child), &slots, root, &filled);
+	vp_change_copy_slots(&forest->store, vp_node(child), &slots, root, &filled);
 
 	allowed = vp_may_move(copy, vp_meta_lock(forest->meta_buffer));
 	if (allowed)
@@ -107,17 +107,17 @@ vp_collapse_root(VpForest *forest, const VpTree *tree, const VpPageCopy *old_roo
 	bool done = false;
 	Buffer root;
 
-	vp_forest_copy_page(forest, old_root->node.inner.children[slot], copy);
+	vp_forest_copy_page(forest, vp_inner_children(&forest->store, &old_root->node)[slot], copy);
 	if (copy->node.page.level == 0)
 		vp_prune(forest, copy, false);
 
 	root = vp_tree_read(forest, tree, tree->root, copy->node.page.level + 1, BUFFER_LOCK_EXCLUSIVE);
 	if (BufferIsValid(root))
 	{
-		const VpInner *inner = &vp_node(root)->inner;
+		const VpNode *inner = vp_node(root);
 
 		if (vp_slots_count(&inner->page.used) == 1 && vp_slots_has(&inner->page.used, slot) &&
-			inner->children[slot] == copy->block)
+			vp_inner_children(&forest->store, inner)[slot] == copy->block)
 		{
 			Buffer child = vp_tree_read_child(forest, tree, root, slot, BUFFER_LOCK_EXCLUSIVE);
 
@@ -127,7 +127,7 @@ vp_collapse_root(VpForest *forest, const VpTree *tree, const VpPageCopy *old_roo
 		UnlockReleaseBuffer(root);
 	}
 	if (done && copy->node.page.level > 0)
-		vp_adopt(forest, tree, &copy->node.inner, &copy->node.page.used, tree->root);
+		vp_adopt(forest, tree, &copy->node, &copy->node.page.used, tree->root);
 	pfree(copy);
 	return done;
 }

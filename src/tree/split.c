@@ -40,13 +40,15 @@ renewed(const VpForest *forest, const VpPage *page)
 }
 
 static void
-write_link(Buffer parent, int slot, Buffer child, const VpBound *bound, uint64 key)
+write_link(const VpForest *forest, Buffer parent, int slot, Buffer child, const VpBound *bound,
+		   uint64 key)
 {
-	VpInner *inner = &vp_node(parent)->inner;
+	VpNode *inner = vp_node(parent);
 
-	vp_change_bound(parent, slot, bound);
-	VP_CHANGE_SET(parent, inner->keys[slot], key);
-	VP_CHANGE_SET(parent, inner->children[slot], BufferGetBlockNumber(child));
+	vp_change_bound(&forest->store, parent, slot, bound);
+	VP_CHANGE_SET(parent, vp_inner_keys(&forest->store, inner)[slot], key);
+	VP_CHANGE_SET(parent, vp_inner_children(&forest->store, inner)[slot],
+				  BufferGetBlockNumber(child));
 }
 
 static Halves
@@ -68,12 +70,13 @@ choose_halves(const VpForest *forest, const VpTree *tree, const VpNode *node)
 	for (size_t i = 0; i < count; i++)
 	{
 		bool second = i >= cut.parts;
+		uint64 key = vp_tree_item_key(forest, &items->items[i]);
 
-		halves.keys[second] = Min(halves.keys[second], items->items[i].key);
+		halves.keys[second] = Min(halves.keys[second], key);
 		if (second)
 			vp_slots_add(&halves.second, (int) items->items[i].id);
 		else
-			last_of_first = Max(last_of_first, items->items[i].key);
+			last_of_first = Max(last_of_first, key);
 	}
 	if (node->page.level == 0)
 		halves.keys[1] = vp_key_between(last_of_first, halves.keys[1]);
@@ -82,11 +85,12 @@ choose_halves(const VpForest *forest, const VpTree *tree, const VpNode *node)
 }
 
 static bool
-is_worth_splitting(const VpPage *page, const VpPageCopy *copy)
+is_worth_splitting(const VpForest *forest, const VpPage *page, const VpPageCopy *copy)
 {
 	int count = vp_slots_count(&page->used);
 
-	return page->level == copy->node.page.level && count >= vp_page_capacity(page) / 2 &&
+	return page->level == copy->node.page.level &&
+		   count >= vp_page_capacity(&forest->store, page) / 2 &&
 		   count >= vp_slots_count(&copy->node.page.used) * STILL_FULL_SHARE;
 }
 
@@ -117,8 +121,8 @@ finish_with_new_page(VpForest *forest, const VpTree *tree, const VpPageCopy *cop
 	else
 	{
 		header.stamp = vp_meta_record_move(meta, BufferGetBlockNumber(spare));
-		vp_spare_take(meta, spare, &header);
-		vp_change_copy_slots(node, &slots, spare, &header.used);
+		vp_spare_take(&forest->store, meta, spare, &header);
+		vp_change_copy_slots(&forest->store, node, &slots, spare, &header.used);
 		VP_CHANGE_SET(from, vp_node(from)->page.stamp, header.stamp);
 		VP_CHANGE_SET(parent, vp_node(parent)->page.stamp, header.stamp);
 		vp_change_finish();
@@ -139,10 +143,10 @@ try_deepen(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Buffer spare,
 	if (!BufferIsValid(root))
 		return NEEDLESS;
 	page = &vp_node(root)->page;
-	if (is_worth_splitting(page, copy))
+	if (is_worth_splitting(forest, page, copy))
 	{
-		VpBound bound =
-			vp_node_enclose(vp_node(root), &page->used, vp_tree_cost_model(forest, tree).t);
+		VpBound bound = vp_node_enclose(&forest->store, vp_node(root), &page->used,
+										vp_tree_cost_model(forest, tree).t);
 
 		if (page->level + 1 == VP_MAX_HEIGHT)
 			ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
@@ -155,7 +159,7 @@ try_deepen(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Buffer spare,
 		vp_change_begin(forest->store.index);
 		VP_CHANGE_SET(root, page->level, page->level + 1);
 		VP_CHANGE_SET(root, page->used, vp_slots_only(0));
-		write_link(root, 0, spare, &bound, 0);
+		write_link(forest, root, 0, spare, &bound, 0);
 		outcome = finish_with_new_page(forest, tree, copy, root, root, *moved, spare);
 	}
 	UnlockReleaseBuffer(root);
@@ -171,7 +175,7 @@ split_locked(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Halves *hal
 			 int slot, Buffer buffer, Buffer spare)
 {
 	VpNode *node = vp_node(buffer);
-	VpSlots vacant = vp_page_vacant(&vp_node(parent)->page);
+	VpSlots vacant = vp_page_vacant(&forest->store, &vp_node(parent)->page);
 	int new_slot = vp_slots_next(&vacant, 0);
 	double t = vp_tree_cost_model(forest, tree).t;
 	VpSlots first = vp_slots_minus(node->page.used, halves->second);
@@ -179,22 +183,22 @@ split_locked(VpForest *forest, const VpTree *tree, VpPageCopy *copy, Halves *hal
 	VpBound given;
 
 	halves->second = vp_slots_common(halves->second, node->page.used);
-	if (!is_worth_splitting(&node->page, copy) || vp_slots_empty(&first) ||
+	if (!is_worth_splitting(forest, &node->page, copy) || vp_slots_empty(&first) ||
 		vp_slots_empty(&halves->second))
 		return NEEDLESS;
 	if (new_slot == VP_NO_SLOT)
 		return PARENT_FULL;
-	kept = vp_node_enclose(node, &first, t);
-	given = vp_node_enclose(node, &halves->second, t);
+	kept = vp_node_enclose(&forest->store, node, &first, t);
+	given = vp_node_enclose(&forest->store, node, &halves->second, t);
 
 	vp_change_begin(forest->store.index);
 	VP_CHANGE_SET(buffer, node->page.flags, node->page.flags & ~VP_PAGE_REINSERTED);
 	VP_CHANGE_SET(buffer, node->page.used, first);
 	VP_CHANGE_SET(buffer, node->page.born, renewed(forest, &node->page));
 	vp_change_used(parent, vp_slots_only(new_slot), vp_slots_first(0));
-	write_link(parent, slot, buffer, &kept,
-			   Min(vp_node(parent)->inner.keys[slot], halves->keys[0]));
-	write_link(parent, new_slot, spare, &given, halves->keys[1]);
+	write_link(forest, parent, slot, buffer, &kept,
+			   Min(vp_inner_keys(&forest->store, vp_node(parent))[slot], halves->keys[0]));
+	write_link(forest, parent, new_slot, spare, &given, halves->keys[1]);
 	return finish_with_new_page(forest, tree, copy, parent, buffer, halves->second, spare);
 }
 
@@ -225,7 +229,7 @@ split_parent(VpForest *forest, const VpTree *tree, BlockNumber block, int level)
 	VpSlots vacant;
 
 	vp_forest_copy_page(forest, block, copy);
-	vacant = vp_page_vacant(&copy->node.page);
+	vacant = vp_page_vacant(&forest->store, &copy->node.page);
 	if (vp_tree_has_page(tree, &copy->node.page, level) && vp_slots_empty(&vacant))
 		vp_split(forest, tree, copy);
 	pfree(copy);
@@ -240,7 +244,7 @@ vp_split(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 	Halves halves = {0};
 	Outcome outcome;
 
-	if (!copy->movable || !is_worth_splitting(&copy->node.page, copy))
+	if (!copy->movable || !is_worth_splitting(forest, &copy->node.page, copy))
 		return;
 	if (!is_root)
 		halves = choose_halves(forest, tree, &copy->node);
@@ -256,7 +260,7 @@ vp_split(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 	} while (outcome == SPARE_LOST);
 
 	if (outcome == DONE && copy->node.page.level > 0)
-		vp_adopt(forest, tree, &copy->node.inner, &halves.second, new_block);
+		vp_adopt(forest, tree, &copy->node, &halves.second, new_block);
 	else if (outcome == PARENT_FULL)
 		split_parent(forest, tree, parent, copy->node.page.level + 1);
 }

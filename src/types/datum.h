@@ -14,7 +14,7 @@
 #define PG_GETARG_VP_MOTION(n) DatumGetVpMotion(PG_GETARG_DATUM(n))
 #define PG_GETARG_VP_REGION(n) DatumGetVpRegion(PG_GETARG_DATUM(n))
 
-/* The operators' numbers in the operator classes of vptpr and vpbx. */
+/* The operators' numbers in the operator classes for motions. */
 #define VP_STRATEGY_OVERLAPS 1
 #define VP_STRATEGY_WITHIN 2
 #define VP_STRATEGY_DISTANCE 3

@@ -57,8 +57,9 @@ for my $method (@METHODS)
 		prepare_change($node, $method, { rows => 9000, fillfactor => 10, dead => 'id % 30 = 0' });
 
 		# It naps for 0.4 s at each of 300 pages, and so needs over a minute unless it is hurried.
-		start_work(
-			'SET vacuum_cost_delay = 100; SET vacuum_cost_limit = 1; SET vacuum_cost_page_hit = 10;'
+		# A read-only VACUUM does not go on to sample the index, with a nap for each row.
+		start_work('SET default_transaction_read_only = on;'
+			  . 'SET vacuum_cost_delay = 100; SET vacuum_cost_limit = 1; SET vacuum_cost_page_hit = 10;'
 			  . 'VACUUM (INDEX_CLEANUP ON) fleet; RESET ALL; SELECT pg_advisory_lock(1)');
 		wait_until("$in_pass AND ($entries) < 8930", 'hurry');
 

@@ -27,7 +27,7 @@ typedef struct Traffic
 
 static const Traffic grid = {2, {20, 110}, 0.03};
 
-static VpEntry entries[SAMPLE];
+static VpPlaneEntry entries[SAMPLE];
 static void *workspace;
 
 static void
@@ -212,7 +212,7 @@ wild_rows_are_strays_and_move_nothing(void)
 	{
 		entries[i].vx = entries[i].vy = VP_MAX_SPEED;
 		entries[i + 1].x = VP_MAX_COORDINATE;
-		entries[i + 2] = (VpEntry){0, 0, 10, 0, (float) (CLOCK + 3e8)};
+		entries[i + 2] = (VpPlaneEntry){0, 0, 10, 0, (float) (CLOCK + 3e8)};
 	}
 	for (int tree = 0; tree < COUNT_OF(trees); tree++)
 	{
@@ -230,7 +230,7 @@ static void
 the_unit_and_the_origin_make_no_difference(void)
 {
 	static const float changes[][2] = {{0x1p-17F, 0}, {0x1p10F, 0}, {1, 5e6F}};
-	static VpEntry metres[SAMPLE];
+	static VpPlaneEntry metres[SAMPLE];
 
 	for (int tree = 0; tree < COUNT_OF(trees); tree++)
 	{
@@ -246,8 +246,9 @@ the_unit_and_the_origin_make_no_difference(void)
 			VpLayout layout;
 
 			for (int i = 0; i < SAMPLE; i++)
-				entries[i] = (VpEntry){metres[i].x * scale + shift, metres[i].y * scale + shift,
-									   metres[i].vx * scale, metres[i].vy * scale, metres[i].t};
+				entries[i] =
+					(VpPlaneEntry){metres[i].x * scale + shift, metres[i].y * scale + shift,
+								   metres[i].vx * scale, metres[i].vy * scale, metres[i].t};
 			layout = layout_for(&trees[tree]);
 			check_axes(&layout, &grid);
 
@@ -272,7 +273,7 @@ options_are_obeyed(void)
 
 		drive(&grid);
 		for (int j = 0; i % 4 >= 2 && j < SAMPLE; j++)
-			entries[j] = (VpEntry){5, 5, 0, 0, 0};
+			entries[j] = (VpPlaneEntry){5, 5, 0, 0, 0};
 		analysis.sample.count = counts[i / 4];
 		analysis.sample.rows = (double) analysis.sample.count;
 		analysis.axes = 1 + i % VP_MAX_AXES;
@@ -315,11 +316,12 @@ an_entry_goes_to_the_nearest_axis_within_tau(void)
 {
 	VpLayout layout = {.axis_count = 2, .axes = {{0, 2, vp_frame_at(0)}, {60, 5, vp_frame_at(60)}}};
 
-	CHECK(vp_layout_route(&layout, &(VpEntry){.vx = -30, .vy = 2}) == 1);
-	CHECK(vp_layout_route(&layout, &(VpEntry){.vx = -30, .vy = 2.1F}) == VP_PARTITION_OUTLIERS);
-	CHECK(vp_layout_route(&layout, &(VpEntry){.vx = -10, .vy = -20}) == 2);
-	CHECK(vp_layout_route(&layout, &(VpEntry){.vx = 10, .vy = -20}) == VP_PARTITION_OUTLIERS);
-	CHECK(vp_layout_route(&layout, &(VpEntry){.vx = 1, .vy = 1}) == 2);
+	CHECK(vp_layout_route(&layout, &(VpPlaneEntry){.vx = -30, .vy = 2}) == 1);
+	CHECK(vp_layout_route(&layout, &(VpPlaneEntry){.vx = -30, .vy = 2.1F}) ==
+		  VP_PARTITION_OUTLIERS);
+	CHECK(vp_layout_route(&layout, &(VpPlaneEntry){.vx = -10, .vy = -20}) == 2);
+	CHECK(vp_layout_route(&layout, &(VpPlaneEntry){.vx = 10, .vy = -20}) == VP_PARTITION_OUTLIERS);
+	CHECK(vp_layout_route(&layout, &(VpPlaneEntry){.vx = 1, .vy = 1}) == 2);
 }
 
 int

@@ -3,7 +3,8 @@
  *		The area that a bound sweeps, against worked values and numerical integration.
  */
 #include "check.h"
-#include "bounds/kernel.h"
+#include "plane/judge.h"
+#include "pages.h"
 
 #define STEPS 400
 
@@ -82,26 +83,27 @@ cost_is_the_area_swept(void)
 static void
 the_kernel_gives_the_growth_in_cost(void)
 {
-	VpSlots all = vp_slots_first(VP_INNER_SLOTS);
+	VpSlots all = vp_slots_first(VP_MAX_INNER_SLOTS);
 	VpCostModel model = vp_cost_model(8.5e8, 120, 100);
-	static VpBoundColumns bounds;
+	static InnerRoom bounds;
 
 	for (int page = 0; page < 20; page++)
 	{
 		VpBound item = any_bound(model.t);
-		float growth[VP_INNER_SLOTS];
+		float growth[VP_MAX_INNER_SLOTS];
 
 		model.crowding = page % 2 ? 0.005F : 0;
 		vp_foreach_slot (slot, &all)
 		{
 			VpBound bound = any_bound(vp_storable_time(model.t + check_uniform(-100, 100)));
 
-			vp_columns_set_bound(&bounds, slot, &bound);
+			vp_columns_set_bound(bounds_in(&bounds, PLANE), slot, &bound);
 		}
-		vp_kernels_named("auto")->cost_growth(&bounds, &all, &item, &model, growth);
+		vp_kernels_named("auto")->cost_growth(bounds_in(&bounds, PLANE), &all, &item, &model,
+											  growth);
 		vp_foreach_slot (slot, &all)
 		{
-			VpBound stored = vp_columns_bound(&bounds, slot);
+			VpBound stored = vp_columns_bound(bounds_in(&bounds, PLANE), slot);
 			VpBound bound = vp_bound_at(&stored, model.t);
 			double before = vp_bound_cost(&bound, &model);
 			double after;

@@ -4,7 +4,8 @@
  */
 #include <string.h>
 
-#include "bounds/kernel.h"
+#include "plane/judge.h"
+#include "pages.h"
 #include "scenes.h"
 
 #define PAGES_PER_SCENE 60
@@ -12,8 +13,8 @@
 /* A leaf, an inner page, and a question for them. */
 typedef struct Input
 {
-	VpEntryColumns entries;
-	VpBoundColumns bounds;
+	LeafRoom entries;
+	InnerRoom bounds;
 	VpSlots leaf_slots;
 	VpSlots inner_slots;
 	VpFrame frame;
@@ -27,11 +28,11 @@ typedef struct Output
 {
 	VpSlots entries_kept;
 	VpSlots bounds_kept;
-	float entry_distances[VP_LEAF_SLOTS];
-	float bound_distances[VP_INNER_SLOTS];
+	float entry_distances[VP_MAX_LEAF_SLOTS];
+	float bound_distances[VP_MAX_INNER_SLOTS];
 	VpBound of_entries;
 	VpBound of_bounds;
-	float growth[VP_INNER_SLOTS];
+	float growth[VP_MAX_INNER_SLOTS];
 	int least[3];
 } Output;
 
@@ -55,31 +56,31 @@ static void
 make_input(const Scene *scene, Input *input)
 {
 	VpMotion motion = {0};
-	VpEntry entry = {0};
+	VpPlaneEntry entry = {0};
 	Shape shape;
 
 	input->frame = any_frame();
-	input->leaf_slots = any_slots(VP_LEAF_SLOTS);
-	input->inner_slots = any_slots(VP_INNER_SLOTS);
+	input->leaf_slots = any_slots(VP_MAX_LEAF_SLOTS);
+	input->inner_slots = any_slots(VP_MAX_INNER_SLOTS);
 	input->model = vp_cost_model(scene_reference(scene), scene->span, scene->spread / 50);
 	input->model.crowding = 0.005F;
-	for (int slot = 0; slot < VP_LEAF_SLOTS; slot++)
+	for (int slot = 0; slot < VP_MAX_LEAF_SLOTS; slot++)
 	{
 		/* Repeats make ties. */
 		if (slot == 0 || !one_in(4))
 			motion = scene_motion(scene);
 		entry = vp_entry_from_motion(&motion);
-		vp_columns_set_entry(&input->entries, slot, &entry);
+		put_entry(&input->entries, PLANE, slot, (VpEntry){.plane = entry});
 	}
-	for (int slot = 0; slot < VP_INNER_SLOTS; slot++)
+	for (int slot = 0; slot < VP_MAX_INNER_SLOTS; slot++)
 	{
 		VpSlots pair = vp_slots_only(2 * slot);
 		VpBound bound;
 
 		vp_slots_add(&pair, 2 * slot + 1);
-		bound = vp_kernels_portable.enclose_entries(&input->entries, &pair, input->frame,
-													scene_reference(scene));
-		vp_columns_set_bound(&input->bounds, slot, &bound);
+		bound = PLANE->bound_entries(entries_in(&input->entries, PLANE), &pair, input->frame,
+									 scene_reference(scene));
+		vp_columns_set_bound(bounds_in(&input->bounds, PLANE), slot, &bound);
 	}
 	shape = grazing_shape(scene, &motion);
 	input->unturned = vp_probe_of_region(&shape.region, VP_FRAME_UNTURNED);
@@ -105,19 +106,25 @@ litter(void *columns, size_t size, int capacity, const VpSlots *used)
 static void
 run_kernels(const VpKernels *kernels, const Input *in, Output *out)
 {
+	VpRotation rotation = vp_rotation_of_turn(in->frame);
+
 	out->entries_kept = in->leaf_slots;
 	out->bounds_kept = in->inner_slots;
-	kernels->filter_entries(&in->entries, &in->unturned, &out->entries_kept);
-	kernels->filter_bounds(&in->bounds, &in->turned, &out->bounds_kept);
-	kernels->entry_distances(&in->entries, &in->leaf_slots, &in->unturned, out->entry_distances);
-	kernels->bound_distances(&in->bounds, &in->inner_slots, &in->turned, out->bound_distances);
-	out->of_entries =
-		kernels->enclose_entries(&in->entries, &in->leaf_slots, in->frame, in->model.t);
-	out->of_bounds = kernels->enclose_bounds(&in->bounds, &in->inner_slots, in->model.t);
-	kernels->cost_growth(&in->bounds, &in->inner_slots, &in->item, &in->model, out->growth);
-	out->least[0] = kernels->least(out->entry_distances, VP_LEAF_SLOTS);
-	out->least[1] = kernels->least(out->bound_distances, VP_INNER_SLOTS);
-	out->least[2] = kernels->least(out->growth, VP_INNER_SLOTS);
+	kernels->filter_entries(entries_in(&in->entries, PLANE), &in->unturned, &out->entries_kept);
+	kernels->filter_bounds(bounds_in(&in->bounds, PLANE), &in->turned, &out->bounds_kept);
+	kernels->entry_distances(entries_in(&in->entries, PLANE), &in->leaf_slots, &in->unturned,
+							 out->entry_distances);
+	kernels->bound_distances(bounds_in(&in->bounds, PLANE), &in->inner_slots, &in->turned,
+							 out->bound_distances);
+	out->of_entries = kernels->enclose_entries(entries_in(&in->entries, PLANE), &in->leaf_slots,
+											   &rotation, in->model.t);
+	out->of_bounds =
+		kernels->enclose_bounds(bounds_in(&in->bounds, PLANE), &in->inner_slots, in->model.t);
+	kernels->cost_growth(bounds_in(&in->bounds, PLANE), &in->inner_slots, &in->item, &in->model,
+						 out->growth);
+	out->least[0] = kernels->least(out->entry_distances, VP_MAX_LEAF_SLOTS);
+	out->least[1] = kernels->least(out->bound_distances, VP_MAX_INNER_SLOTS);
+	out->least[2] = kernels->least(out->growth, VP_MAX_INNER_SLOTS);
 }
 
 static bool
@@ -151,16 +158,16 @@ compare_with_portable(const char *name)
 
 			make_input(scene, &input);
 			run_kernels(&vp_kernels_portable, &input, &want);
-			litter(&input.entries, sizeof(input.entries), VP_LEAF_SLOTS, &input.leaf_slots);
-			litter(&input.bounds, sizeof(input.bounds), VP_INNER_SLOTS, &input.inner_slots);
+			litter(&input.entries, sizeof(input.entries), VP_MAX_LEAF_SLOTS, &input.leaf_slots);
+			litter(&input.bounds, sizeof(input.bounds), VP_MAX_INNER_SLOTS, &input.inner_slots);
 			run_kernels(kernels, &input, &got);
 
 			CHECK_SAME(entries_kept);
 			CHECK_SAME(bounds_kept);
 			CHECK_SAME(entry_distances);
 			CHECK_SAME(bound_distances);
-			CHECK_SAME(of_entries);
-			CHECK_SAME(of_bounds);
+			CHECK(same_bits(&got.of_entries, &want.of_entries, offsetof(VpBound, curved)));
+			CHECK(same_bits(&got.of_bounds, &want.of_bounds, offsetof(VpBound, curved)));
 			CHECK_SAME(growth);
 			CHECK_SAME(least);
 		}
@@ -212,25 +219,69 @@ results_are_of_the_slots_in_use(void)
 
 		make_input(&scenes[page % COUNT_OF(scenes)], &input);
 		run_kernels(vp_kernels_named("auto"), &input, &out);
-		check_values(out.entry_distances, VP_LEAF_SLOTS, &input.leaf_slots, out.least[0]);
-		check_values(out.bound_distances, VP_INNER_SLOTS, &input.inner_slots, out.least[1]);
-		check_values(out.growth, VP_INNER_SLOTS, &input.inner_slots, out.least[2]);
+		check_values(out.entry_distances, VP_MAX_LEAF_SLOTS, &input.leaf_slots, out.least[0]);
+		check_values(out.bound_distances, VP_MAX_INNER_SLOTS, &input.inner_slots, out.least[1]);
+		check_values(out.growth, VP_MAX_INNER_SLOTS, &input.inner_slots, out.least[2]);
 
 		added[0] = vp_slots_minus(out.entries_kept, input.leaf_slots);
 		added[1] = vp_slots_minus(out.bounds_kept, input.inner_slots);
 		CHECK(vp_slots_empty(&added[0]) && vp_slots_empty(&added[1]));
 		vp_foreach_slot (slot, &input.leaf_slots)
 		{
-			VpEntry entry = vp_columns_entry(&input.entries, slot);
+			VpPlaneEntry entry = get_entry(&input.entries, PLANE, slot).plane;
 
 			CHECK(vp_bound_holds(&out.of_entries, input.frame, &entry));
 		}
 		vp_foreach_slot (slot, &input.inner_slots)
 		{
-			VpBound bound = vp_columns_bound(&input.bounds, slot);
+			VpBound bound = vp_columns_bound(bounds_in(&input.bounds, PLANE), slot);
 
 			CHECK(vp_bound_covers(&out.of_bounds, &bound));
 		}
+	}
+}
+
+/* Keys and limits are drawn from a few halves, so that every kind of tie is met. */
+static uint64_t
+any_key(bool wide)
+{
+	static const uint32_t halves[] = {0, 1, 7, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFE, 0xFFFFFFFF};
+	uint64_t upper = wide ? halves[check_random() % COUNT_OF(halves)] : 0;
+
+	return upper << 32 | halves[check_random() % COUNT_OF(halves)];
+}
+
+static void
+keys_are_compared_as_unsigned_numbers(void)
+{
+	static const char *const sets[] = {"off", "avx2", "avx512"};
+	static LeafRoom room;
+	VpColumns columns = entries_in(&room, PLANE);
+
+	for (int page = 0; page < 600; page++)
+	{
+		const VpKernels *kernels = vp_kernels_named(sets[page % COUNT_OF(sets)]);
+		bool wide = page % 2;
+		uint64_t ends[2] = {any_key(wide), any_key(wide)};
+		uint64_t low = ends[ends[1] < ends[0]];
+		uint64_t high = ends[ends[1] >= ends[0]];
+		VpSlots slots = any_slots(VP_MAX_LEAF_SLOTS);
+		VpSlots wanted = {{0}};
+		VpSlots found;
+
+		for (int slot = 0; slot < VP_MAX_LEAF_SLOTS; slot++)
+		{
+			uint64_t key = any_key(wide);
+			uint32_t words[2] = {(uint32_t) (wide ? key >> 32 : key), (uint32_t) key};
+
+			vp_columns_set(columns, slot, 2, words);
+			if (vp_slots_has(&slots, slot) && low <= key && key <= high)
+				vp_slots_add(&wanted, slot);
+		}
+		if (kernels == NULL)
+			continue;
+		found = kernels->keys_between(columns, wide, &slots, low, high);
+		CHECK(same_bits(&found, &wanted, sizeof(found)));
 	}
 }
 
@@ -251,6 +302,7 @@ main(void)
 	RUN(avx2_gives_the_same_bits);
 	RUN(avx512_gives_the_same_bits);
 	RUN(results_are_of_the_slots_in_use);
+	RUN(keys_are_compared_as_unsigned_numbers);
 	RUN(auto_is_the_widest_set);
 	return check_done();
 }

@@ -31,7 +31,7 @@ make_items(const Scene *scene, size_t count)
 	unsigned run = runs[check_random() % COUNT_OF(runs)];
 	VpGrid grid = vp_grid_around((double[]){scene->centre, scene->centre}, scene->spread / 50, 1);
 	bool points = one_in(2);
-	VpEntry entry = {0};
+	VpPlaneEntry entry = {0};
 
 	model = vp_cost_model(scene_reference(scene), scene->span, scene->spread / 50);
 	for (uint32_t id = 0; id < count; id++)
@@ -47,7 +47,7 @@ make_items(const Scene *scene, size_t count)
 		{
 			bounds[id] = vp_bound_of_entry(&entry, VP_FRAME_UNTURNED);
 			bounds[id] = vp_bound_at(&bounds[id], model.t);
-			items[id] = vp_item_of_bound(&bounds[id], items[id].key, id);
+			items[id] = vp_item_of_bound(&bounds[id], &items[id].key, id);
 		}
 		originals[id] = items[id];
 		meetings[id] = 0;
@@ -88,7 +88,8 @@ selection_puts_the_least_first(void)
 	for (int i = 0; i < 1200; i++)
 	{
 		VpItems all = make_items(&scenes[i % COUNT_OF(scenes)], any_count(1, i % 5 ? 12 : 500));
-		VpOrder order = (VpOrder) any_count(VP_ORDER_ALONG, VP_ORDER_KEY);
+		VpOrder order =
+			one_in(6) ? VP_ORDER_KEY : (VpOrder) any_count(VP_ORDER_ALONG, VP_ORDER_SPEED);
 		size_t first = any_count(0, all.count - 1);
 		const VpItem *nth = vp_items_nth(items, all.count, first, order);
 
@@ -103,7 +104,10 @@ static void
 selection_ends_among_the_greatest_keys(void)
 {
 	for (uint32_t id = 0; id < 100; id++)
-		items[id] = (VpItem){.id = id, .key = id == 70 ? 5 : UINT64_MAX};
+	{
+		items[id] = (VpItem){.id = id};
+		items[id].key = id == 70 ? 5 : UINT64_MAX;
+	}
 	CHECK(vp_items_nth(items, 100, 50, VP_ORDER_KEY)->key == UINT64_MAX);
 	CHECK(items[0].id == 70);
 }
@@ -140,9 +144,10 @@ packing_fills_pages_evenly_with_every_item(void)
 	for (int i = 0; i < 20 * COUNT_OF(scenes); i++)
 	{
 		Pages pages = {.fewest = SIZE_MAX, .in_key_order = true};
-		VpPacker packer = {i % 2 ? vp_cut_by_key : vp_cut_cheapest, any_count(14, VP_LEAF_SLOTS),
-						   i % 3 ? VP_CUT_ITEMS : 64, note_page, &pages};
-		size_t wanted = any_count(1, MOST_ITEMS / VP_LEAF_SLOTS);
+		VpPacker packer = {i % 2 ? vp_cut_by_key : vp_cut_cheapest,
+						   any_count(14, VP_MAX_LEAF_SLOTS), i % 3 ? VP_CUT_ITEMS : 64, note_page,
+						   &pages};
+		size_t wanted = any_count(1, MOST_ITEMS / VP_MAX_LEAF_SLOTS);
 
 		/* Often every page must be full, or there is one item too many for that. */
 		size_t spare = one_in(3) ? 0 : one_in(2) ? packer.page_items - 1 : any_count(0, 13);

@@ -2,7 +2,8 @@
  * rounding_test.c
  *		Entries, bounds and probes err outwards: region.c, asked of the row, is the judge.
  */
-#include "bounds/kernel.h"
+#include "plane/judge.h"
+#include "pages.h"
 #include "scenes.h"
 
 typedef struct Case
@@ -10,7 +11,7 @@ typedef struct Case
 	const Scene *scene;
 	int number;
 	VpMotion motion;
-	VpEntry entry;
+	VpPlaneEntry entry;
 	Shape shape;
 	bool overlaps;
 	double distance;
@@ -19,8 +20,8 @@ typedef struct Case
 #define CHECK_CASE(c, condition)                                                                   \
 	CHECK_MSG(condition, "%s, case %d: %s", (c)->scene->name, (c)->number, #condition)
 
-static VpEntryColumns entries;
-static VpBoundColumns bounds;
+static LeafRoom entries;
+static InnerRoom bounds;
 
 static void
 for_each_case(void (*test)(const Case *c))
@@ -70,15 +71,15 @@ verdicts_are_true_and_distances_within_limits(void)
 }
 
 static bool
-filter_keeps_entry(const VpEntry *entry, const VpRegion *region, float *distance)
+filter_keeps_entry(const VpPlaneEntry *entry, const VpRegion *region, float *distance)
 {
 	VpProbe probe = vp_probe_of_region(region, VP_FRAME_UNTURNED);
 	VpSlots slots = vp_slots_only(0);
-	float distances[VP_LEAF_SLOTS];
+	float distances[VP_MAX_LEAF_SLOTS];
 
-	vp_columns_set_entry(&entries, 0, entry);
-	vp_kernels->entry_distances(&entries, &slots, &probe, distances);
-	vp_kernels->filter_entries(&entries, &probe, &slots);
+	put_entry(&entries, PLANE, 0, (VpEntry){.plane = *entry});
+	vp_kernels->entry_distances(entries_in(&entries, PLANE), &slots, &probe, distances);
+	vp_kernels->filter_entries(entries_in(&entries, PLANE), &probe, &slots);
 	*distance = distances[0];
 	return vp_slots_has(&slots, 0);
 }
@@ -88,11 +89,11 @@ filter_keeps_bound(const VpBound *bound, VpFrame frame, const VpRegion *region, 
 {
 	VpProbe probe = vp_probe_of_region(region, frame);
 	VpSlots slots = vp_slots_only(0);
-	float distances[VP_INNER_SLOTS];
+	float distances[VP_MAX_INNER_SLOTS];
 
-	vp_columns_set_bound(&bounds, 0, bound);
-	vp_kernels->bound_distances(&bounds, &slots, &probe, distances);
-	vp_kernels->filter_bounds(&bounds, &probe, &slots);
+	vp_columns_set_bound(bounds_in(&bounds, PLANE), 0, bound);
+	vp_kernels->bound_distances(bounds_in(&bounds, PLANE), &slots, &probe, distances);
+	vp_kernels->filter_bounds(bounds_in(&bounds, PLANE), &probe, &slots);
 	*distance = distances[0];
 	return vp_slots_has(&slots, 0);
 }
@@ -151,7 +152,7 @@ widen_bound(const Case *c)
 {
 	VpFrame frame = any_frame();
 	VpMotion other = scene_motion(c->scene);
-	VpEntry other_entry = vp_entry_from_motion(&other);
+	VpPlaneEntry other_entry = vp_entry_from_motion(&other);
 	VpBound own = vp_bound_of_entry(&c->entry, frame);
 	VpBound moved = vp_bound_at(&own, scene_reference(c->scene));
 	VpBound wide = vp_bound_of_entry(&other_entry, frame);
@@ -182,19 +183,22 @@ enclose_twice(const Case *c)
 	vp_foreach_slot (slot, &slots)
 	{
 		VpMotion motion = slot == 0 ? c->motion : scene_motion(c->scene);
-		VpEntry entry = vp_entry_from_motion(&motion);
+		VpPlaneEntry entry = vp_entry_from_motion(&motion);
 
-		vp_columns_set_entry(&entries, slot, &entry);
+		put_entry(&entries, PLANE, slot, (VpEntry){.plane = entry});
 		bound = vp_bound_of_entry(&entry, frame);
-		vp_columns_set_bound(&bounds, slot, &bound);
+		vp_columns_set_bound(bounds_in(&bounds, PLANE), slot, &bound);
 	}
-	bound = vp_kernels->enclose_bounds(&bounds, &slots, scene_reference(c->scene));
+	bound =
+		vp_kernels->enclose_bounds(bounds_in(&bounds, PLANE), &slots, scene_reference(c->scene));
 	check_bound(c, &bound, frame);
 
-	bound = vp_kernels->enclose_entries(&entries, &slots, frame, scene_reference(c->scene));
+	bound =
+		PLANE->bound_entries(entries_in(&entries, PLANE), &slots, frame, scene_reference(c->scene));
 	check_bound(c, &bound, frame);
-	vp_columns_set_bound(&bounds, 0, &bound);
-	bound = vp_kernels->enclose_bounds(&bounds, &slots, scene_reference(c->scene));
+	vp_columns_set_bound(bounds_in(&bounds, PLANE), 0, &bound);
+	bound =
+		vp_kernels->enclose_bounds(bounds_in(&bounds, PLANE), &slots, scene_reference(c->scene));
 	check_bound(c, &bound, frame);
 }
 
@@ -244,7 +248,7 @@ margins_in_utm_are_metres(void)
 	for (int i = 0; i < 2000; i++)
 	{
 		VpMotion motion = scene_motion(utm);
-		VpEntry entry = vp_entry_from_motion(&motion);
+		VpPlaneEntry entry = vp_entry_from_motion(&motion);
 		VpFrame frame = any_frame();
 		VpBound bound = vp_bound_of_entry(&entry, frame);
 		VpRegion circle = {.shape = VP_SHAPE_CIRCLE, .since = scene_time(utm)};
@@ -277,7 +281,7 @@ margins_in_utm_are_metres(void)
 static void
 an_endless_period_does_not_blur_a_passing_track(void)
 {
-	VpEntry entry = vp_entry_from_motion(&(VpMotion){0, 0, 10, 0, 0});
+	VpPlaneEntry entry = vp_entry_from_motion(&(VpMotion){0, 0, 10, 0, 0});
 	VpRegion circle = {0, VP_SHAPE_CIRCLE, 0, VP_TIME_INFINITY, 1000, 50, 1000, 50, 49.9, 0, 0};
 
 	CHECK(vp_entry_overlaps(&entry, &circle) == VP_VERDICT_NO);

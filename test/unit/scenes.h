@@ -6,7 +6,7 @@
 #define VP_SCENES_H
 
 #include "check.h"
-#include "bounds/bound.h"
+#include "plane/entry.h"
 #include "plane/outline.h"
 
 #define COUNT_OF(array) ((int) (sizeof(array) / sizeof((array)[0])))

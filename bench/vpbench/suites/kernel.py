@@ -14,8 +14,9 @@ FLAGS = ["-O2", "-ffp-contract=off", "-fno-math-errno", "-fno-strict-aliasing", 
 
 def run(session: Session, options: Options) -> None:
     progress("compiling")
-    sources = [ROOT / "bench/kernel.c", *sorted(ROOT.glob("src/bounds/*.c")),
-               *sorted(ROOT.glob("src/plane/*.c"))]
+    sources = [ROOT / "bench/kernel.c",
+               *(path for folder in ("bounds", "packing", "plane")
+                 for path in sorted(ROOT.glob(f"src/{folder}/*.c")))]
     with tempfile.TemporaryDirectory() as folder:
         program = os.path.join(folder, "kernel")
         subprocess.run([os.environ.get("CC", "gcc"), *FLAGS, "-I", str(ROOT / "src"), "-o", program,

@@ -1,8 +1,8 @@
 /*
- * probe.c
+ * judge.c
  *		The exact questions, asked of an entry with a margin for what it has lost.
  */
-#include "bounds/probe.h"
+#include "plane/judge.h"
 
 static double
 region_size(const VpRegion *region)
@@ -98,7 +98,7 @@ resize(const VpRegion *region, double by, VpRegion *resized)
 }
 
 VpVerdict
-vp_entry_overlaps(const VpEntry *entry, const VpRegion *region)
+vp_entry_overlaps(const VpPlaneEntry *entry, const VpRegion *region)
 {
 	VpMotion track = vp_entry_motion(entry);
 	double error = approach_margin(&track, region);
@@ -111,7 +111,7 @@ vp_entry_overlaps(const VpEntry *entry, const VpRegion *region)
 }
 
 VpVerdict
-vp_entry_within(const VpEntry *entry, const VpRegion *region)
+vp_entry_within(const VpPlaneEntry *entry, const VpRegion *region)
 {
 	VpMotion track = vp_entry_motion(entry);
 	double error = margin(&track, region, vp_region_duration(region));
@@ -127,7 +127,7 @@ vp_entry_within(const VpEntry *entry, const VpRegion *region)
 }
 
 VpLimits
-vp_entry_distance(const VpEntry *entry, const VpRegion *region)
+vp_entry_distance(const VpPlaneEntry *entry, const VpRegion *region)
 {
 	VpMotion track = vp_entry_motion(entry);
 	double distance = vp_region_distance(region, &track);

@@ -1,0 +1,128 @@
+/*
+ * kernel_lanes.h
+ *		Loading a vector of entries or bounds, and finding their edges at a time.
+ *
+ * Every edge computed here is moved outwards by SLACK times the magnitudes that went into it, and
+ * on the earth by the most that a track can have left its tangent.  Only kernel_body.h includes
+ * this file.
+ */
+
+#define INLINE static inline __attribute__((always_inline)) TARGET
+#define SLACK ((float) VP_FLOAT_SLACK)
+#define TINY ((float) VP_TINY)
+
+/*
+ * "curved" is a constant wherever these functions are inlined, so each space gets its own code.
+ * Loops over the dimensions have to be unrolled for the vectors to stay in registers.
+ */
+#define EACH_DIMENSION(d) _Pragma("GCC unroll 3") for (int(d) = 0; (d) < (curved ? 3 : 2); (d)++)
+
+/* Calls an inlined function whose last argument is "curved". */
+#define FOR_SPACE(columns, function, ...)                                                          \
+	((columns).curved ? function(__VA_ARGS__, true) : function(__VA_ARGS__, false))
+
+/* LANES moving boxes.  An entry is one without extent. */
+typedef struct Lanes
+{
+	Vector low[VP_MAX_DIMENSIONS];
+	Vector high[VP_MAX_DIMENSIONS];
+	Vector v_low[VP_MAX_DIMENSIONS];
+	Vector v_high[VP_MAX_DIMENSIONS];
+	Vector size[VP_MAX_DIMENSIONS];  /* the magnitude of the positions */
+	Vector speed[VP_MAX_DIMENSIONS]; /* and of the velocities */
+	Vector elapsed;                  /* from their reference times to the time asked about */
+	Vector bend; /* if curved: times a span squared, the most that a track leaves its tangent */
+} Lanes;
+
+INLINE unsigned
+slot_bits(const VpSlots *slots, unsigned first)
+{
+	return (unsigned) (slots->words[first / 64] >> (first % 64)) & ((1U << LANES) - 1);
+}
+
+INLINE void
+keep_slots(VpSlots *slots, unsigned first, unsigned kept)
+{
+	slots->words[first / 64] &= ~((uint64_t) (~kept & ((1U << LANES) - 1)) << (first % 64));
+}
+
+INLINE void
+add_slots(VpSlots *slots, unsigned first, unsigned added)
+{
+	slots->words[first / 64] |= (uint64_t) (added & ((1U << LANES) - 1)) << (first % 64);
+}
+
+INLINE Vector
+speed_squared(const Lanes *lanes)
+{
+	return lanes->speed[0] * lanes->speed[0] + lanes->speed[1] * lanes->speed[1] +
+		   lanes->speed[2] * lanes->speed[2];
+}
+
+INLINE Lanes
+load_entries(VpColumns entries, unsigned first, VpSplitTime t, bool curved)
+{
+	const int count = vp_dimensions(curved);
+	Lanes lanes;
+
+	EACH_DIMENSION(d)
+	{
+		lanes.low[d] = lanes.high[d] = v_load(vp_column(entries, d) + first);
+		lanes.v_low[d] = lanes.v_high[d] = v_load(vp_column(entries, count + d) + first);
+		lanes.size[d] = v_abs(lanes.low[d]);
+		lanes.speed[d] = v_abs(lanes.v_low[d]);
+	}
+	lanes.elapsed = t.coarse - v_load(vp_column(entries, 2 * count) + first);
+	if (curved)
+	{
+		lanes.elapsed =
+			lanes.elapsed + (t.fine - v_load(vp_column(entries, 2 * count + 1) + first));
+		lanes.bend = speed_squared(&lanes) * (float) (0.5 / VP_LEAST_RADIUS);
+	}
+	else
+		lanes.elapsed = lanes.elapsed + t.fine;
+	return lanes;
+}
+
+INLINE Lanes
+load_bounds(VpColumns bounds, unsigned first, VpSplitTime t, bool curved)
+{
+	const int count = vp_dimensions(curved);
+	Lanes lanes;
+
+	lanes.elapsed = (t.coarse - v_load(vp_column(bounds, 4 * count) + first)) +
+					(t.fine - v_load(vp_column(bounds, 4 * count + 1) + first));
+	EACH_DIMENSION(d)
+	{
+		lanes.low[d] = v_load(vp_column(bounds, d) + first);
+		lanes.high[d] = v_load(vp_column(bounds, count + d) + first);
+		lanes.v_low[d] = v_load(vp_column(bounds, 2 * count + d) + first);
+		lanes.v_high[d] = v_load(vp_column(bounds, 3 * count + d) + first);
+		lanes.size[d] = v_max(-lanes.low[d], lanes.high[d]);
+		lanes.speed[d] = v_max(-lanes.v_low[d], lanes.v_high[d]);
+	}
+	if (curved)
+		lanes.bend = speed_squared(&lanes) * (float) (0.5 / VP_LEAST_RADIUS);
+	return lanes;
+}
+
+INLINE Vector
+slack_of(const Lanes *lanes, int d, float pad)
+{
+	return (lanes->size[d] + lanes->speed[d] * (v_abs(lanes->elapsed) + pad)) * SLACK;
+}
+
+/* The edges in one dimension, "later" seconds after the time asked about. */
+INLINE void
+edges_at(const Lanes *lanes, int d, float later, float pad, Vector *low, Vector *high, bool curved)
+{
+	Vector elapsed = lanes->elapsed + later;
+	Vector slack = slack_of(lanes, d, pad + later);
+	Vector one = lanes->v_low[d] * elapsed;
+	Vector other = lanes->v_high[d] * elapsed;
+
+	if (curved)
+		slack = slack + lanes->bend * (elapsed * elapsed);
+	*low = (lanes->low[d] + v_min(one, other)) - slack;
+	*high = (lanes->high[d] + v_max(one, other)) + slack;
+}

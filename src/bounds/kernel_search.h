@@ -1,0 +1,197 @@
+/*
+ * kernel_search.h
+ *		The kernels that test slots against a query.  Only kernel_body.h includes this file.
+ */
+
+/*
+ * The square of a distance to the probe's box that is never undercut during the period.
+ * A lower edge is concave in time and an upper one convex, so each is worst at an end.
+ */
+INLINE Vector
+gap_squared(const Lanes *lanes, const VpProbe *probe, bool instant, bool curved)
+{
+	Vector gap[VP_MAX_DIMENSIONS];
+	Vector square;
+
+	EACH_DIMENSION(d)
+	{
+		Vector low;
+		Vector high;
+		Vector above;
+		Vector below;
+
+		edges_at(lanes, d, 0, probe->time_pad, &low, &high, curved);
+		above = low - probe->high[d];
+		below = probe->low[d] - high;
+		if (!instant)
+		{
+			edges_at(lanes, d, probe->duration, probe->time_pad, &low, &high, curved);
+			above = v_min(above, low - (probe->high[d] + probe->v_high[d] * probe->duration));
+			below = v_min(below, (probe->low[d] + probe->v_low[d] * probe->duration) - high);
+		}
+		gap[d] = v_max(v_max(above, below), v_all(0));
+	}
+	square = gap[0] * gap[0] + gap[1] * gap[1];
+	if (curved)
+		square = square + gap[2] * gap[2];
+	return square;
+}
+
+/* Narrows [from, to] to the times s at which offset + rate * s <= 0. */
+INLINE void
+clip_period(Vector offset, Vector rate, Vector *from, Vector *to)
+{
+	/* A lower rate only admits more, and this one is not zero. */
+	Mask falling = v_at_most(rate, v_all(0));
+	Vector root = -offset / v_select(falling, v_min(rate, v_all(-TINY)), rate);
+
+	*from = v_select(falling, v_max(*from, root), *from);
+	*to = v_select(falling, *to, v_min(*to, root));
+}
+
+/* Meeting the box round the probe within [from, to], on one side of the reference time. */
+INLINE unsigned
+meet_between(const Lanes *lanes, const VpProbe *probe, bool before, Vector from, Vector to,
+			 bool curved)
+{
+	Vector reach = v_all(probe->radius);
+
+	if (curved)
+	{
+		Vector span = v_max(v_abs(lanes->elapsed), v_abs(lanes->elapsed + probe->duration));
+
+		reach = reach + lanes->bend * (span * span);
+	}
+	EACH_DIMENSION(d)
+	{
+		Vector fall = before ? lanes->v_high[d] : lanes->v_low[d];
+		Vector rise = before ? lanes->v_low[d] : lanes->v_high[d];
+		Vector slack = slack_of(lanes, d, probe->time_pad) + reach;
+		Vector v_slack = lanes->speed[d] * SLACK;
+
+		clip_period(((lanes->low[d] + fall * lanes->elapsed) - probe->high[d]) - slack,
+					(fall - probe->v_high[d]) - v_slack, &from, &to);
+		clip_period((probe->low[d] - (lanes->high[d] + rise * lanes->elapsed)) - slack,
+					(probe->v_low[d] - rise) - v_slack, &from, &to);
+	}
+	return mask_bits(v_at_most(from, to));
+}
+
+INLINE unsigned
+meet(const Lanes *lanes, const VpProbe *probe, bool has_extent, bool curved)
+{
+	/* Squares that overflow still compare the right way; TINY covers those that underflow. */
+	Vector reach = v_all(probe->radius * probe->radius + TINY);
+	Vector start = v_all(0);
+	Vector end = v_all(probe->duration);
+	unsigned near;
+
+	if (probe->duration == 0)
+		return mask_bits(v_at_most(gap_squared(lanes, probe, true, curved), reach));
+
+	/* This test needs no division, and cuts off corners that the next one lets through. */
+	near = mask_bits(v_at_most(gap_squared(lanes, probe, false, curved), reach));
+	if (near == 0)
+		return 0;
+	if (!has_extent)
+		return near & meet_between(lanes, probe, false, start, end, curved);
+	return near & (meet_between(lanes, probe, true, start, v_min(end, -lanes->elapsed), curved) |
+				   meet_between(lanes, probe, false, v_max(start, -lanes->elapsed), end, curved));
+}
+
+INLINE Lanes
+load_slots(VpColumns columns, unsigned first, VpSplitTime t, bool are_bounds, bool curved)
+{
+	return are_bounds ? load_bounds(columns, first, t, curved)
+					  : load_entries(columns, first, t, curved);
+}
+
+INLINE void
+filter(VpColumns columns, VpProbe probe, VpSlots *slots, bool are_bounds, bool curved)
+{
+	for (unsigned i = 0; i < (unsigned) columns.slots; i += LANES)
+	{
+		if (slot_bits(slots, i))
+		{
+			Lanes lanes = load_slots(columns, i, probe.since, are_bounds, curved);
+
+			keep_slots(slots, i, meet(&lanes, &probe, are_bounds, curved));
+		}
+	}
+}
+
+static TARGET void
+filter_entries(VpColumns entries, const VpProbe *probe, VpSlots *slots)
+{
+	FOR_SPACE(entries, filter, entries, *probe, slots, false);
+}
+
+static TARGET void
+filter_bounds(VpColumns bounds, const VpProbe *probe, VpSlots *slots)
+{
+	FOR_SPACE(bounds, filter, bounds, *probe, slots, true);
+}
+
+INLINE Vector
+distance(const Lanes *lanes, const VpProbe *probe, unsigned bits, bool curved)
+{
+	Vector square = probe->duration == 0 ? gap_squared(lanes, probe, true, curved)
+										 : gap_squared(lanes, probe, false, curved);
+	Vector apart = v_sqrt(v_max(v_min(square, v_all(FLT_MAX)) - TINY, v_all(0))) * (1 - SLACK);
+
+	return v_select(bits_mask(bits), v_max(apart - probe->radius, v_all(0)), v_all(INFINITY));
+}
+
+INLINE void
+measure(VpColumns columns, const VpSlots *slots, VpProbe probe, float *distances, bool are_bounds,
+		bool curved)
+{
+	for (unsigned i = 0; i < (unsigned) columns.slots; i += LANES)
+	{
+		if (slot_bits(slots, i))
+		{
+			Lanes lanes = load_slots(columns, i, probe.since, are_bounds, curved);
+
+			v_store(distances + i, distance(&lanes, &probe, slot_bits(slots, i), curved));
+		}
+		else
+			v_store(distances + i, v_all(INFINITY));
+	}
+}
+
+static TARGET void
+entry_distances(VpColumns entries, const VpSlots *slots, const VpProbe *probe, float *distances)
+{
+	FOR_SPACE(entries, measure, entries, slots, *probe, distances, false);
+}
+
+static TARGET void
+bound_distances(VpColumns bounds, const VpSlots *slots, const VpProbe *probe, float *distances)
+{
+	FOR_SPACE(bounds, measure, bounds, slots, *probe, distances, true);
+}
+
+/* Where a wide key's upper half equals a limit's, its lower half decides. */
+INLINE unsigned
+wide_keys_between(const float *upper, const float *lower, uint64_t low, uint64_t high)
+{
+	uint32_t first = (uint32_t) (low >> 32);
+	uint32_t last = (uint32_t) (high >> 32);
+
+	return words_between(upper, first, last) &
+		   (~words_between(upper, first, first) |
+			words_between(lower, (uint32_t) low, UINT32_MAX)) &
+		   (~words_between(upper, last, last) | words_between(lower, 0, (uint32_t) high));
+}
+
+static TARGET VpSlots
+keys_between(VpColumns keys, bool wide, const VpSlots *slots, uint64_t low, uint64_t high)
+{
+	VpSlots found = {{0}};
+
+	for (unsigned i = 0; i < (unsigned) keys.slots; i += LANES)
+		add_slots(&found, i,
+				  wide ? wide_keys_between(keys.words + i, vp_column(keys, 1) + i, low, high)
+					   : words_between(keys.words + i, (uint32_t) low, (uint32_t) high));
+	return vp_slots_common(found, *slots);
+}

@@ -1,0 +1,84 @@
+/*
+ * space.h
+ *		All that the index needs to know of the space that objects move in.
+ *
+ * The trees, scans and pages serve every space through this interface.  A motion is a value of the
+ * space's point type, and a region a detoasted value of its region type.
+ */
+#ifndef VP_SPACE_H
+#define VP_SPACE_H
+
+#include "bounds/kernel.h"
+#include "packing/item.h"
+
+typedef enum VpVerdict
+{
+	VP_VERDICT_NO,
+	VP_VERDICT_MAYBE, /* only the row itself can tell */
+	VP_VERDICT_YES
+} VpVerdict;
+
+typedef struct VpLimits
+{
+	double least;
+	double most;
+} VpLimits;
+
+typedef struct VpSpace
+{
+	uint8_t id; /* stored */
+	const char *type_name;
+	size_t motion_size;
+	int entry_words;
+	bool curved; /* see VpBound */
+
+	/* Motions.  The distance is the very one that <-> gives. */
+	VpEntry (*make_entry)(const void *motion);
+	VpTime (*report_time)(const void *motion);
+	double (*distance)(const void *region, const void *motion);
+
+	/* Of these slots, those whose entries have values that no motion gives. */
+	VpSlots (*damaged_entries)(VpColumns entries, const VpSlots *slots);
+
+	/*
+	 * Velocities are analyzed, and rows routed, on a flat map of the space: its chart.  The plane
+	 * is its own chart.  choose_chart() finds one that suits the entries, and returns "current"
+	 * if that will do; a chart of all zeros is none.  flatten() gives the entry's place and
+	 * velocity on the chart at about time t.
+	 */
+	VpFrame (*choose_chart)(const VpEntry *entries, size_t count, double t, VpFrame current);
+	VpPlaneEntry (*flatten)(const VpEntry *entry, VpFrame chart, double t);
+
+	/* A tree's frame is a chart turned to an axis.  Its angle is that turn, in degrees. */
+	VpFrame (*make_frame)(VpFrame chart, VpFrame turn);
+	double (*frame_angle)(VpFrame frame);
+	bool (*frame_is_sound)(VpFrame frame);
+
+	/* An entry as an item for cuts.  With a grid, the item gets its cell's number as its key. */
+	VpItem (*make_item)(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t,
+						uint32_t id);
+
+	/* Bounds of every motion that rounds to the entries.  The first is at least as tight at t. */
+	VpBound (*bound_entry)(const VpEntry *entry, VpFrame frame, double t);
+	VpBound (*bound_entries)(VpColumns entries, const VpSlots *slots, VpFrame frame, double t);
+
+	/* Whether the track with exactly the entry's values is inside: the tree's invariant. */
+	bool (*bound_holds)(const VpBound *bound, VpFrame frame, const VpEntry *entry);
+
+	/*
+	 * A search first turns each region into a shape, for which the caller gives shape_size bytes.
+	 * Its probe is for the bounds of a frame, or with no frame for entries.
+	 */
+	size_t shape_size;
+	const void *(*make_shape)(const void *region, void *memory);
+	VpProbe (*make_probe)(const void *shape, const VpFrame *frame);
+
+	/* The answers of &&, <@ and <-> for every motion that rounds to the entry. */
+	VpVerdict (*overlaps)(const VpEntry *entry, const void *shape);
+	VpVerdict (*within)(const VpEntry *entry, const void *shape);
+	VpLimits (*limits)(const VpEntry *entry, const void *shape);
+} VpSpace;
+
+extern const VpSpace vp_plane_space;
+
+#endif
