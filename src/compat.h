@@ -17,6 +17,7 @@
 #if defined(VP_PORTABLE) || PG_VERSION_NUM >= 190000
 #define VP_GENERIC_XLOG 1
 #define VP_NO_BUFFER_INTERNALS 1
+#define VP_NO_UNLOCKED_READS 1
 #endif
 
 #if PG_VERSION_NUM >= 160000
@@ -49,6 +50,9 @@
 #define vp_test_for_old_snapshot TestForOldSnapshot
 #define vp_restrict_search_path() ((void) 0)
 #endif
+
+/* See am/missed_clauses.c. */
+#define VP_PLANNER_MISSES_CLAUSES (PG_VERSION_NUM < 170000)
 
 #if PG_VERSION_NUM >= 180000
 #define vp_vacuum_delay(is_analyze) vacuum_delay_point(is_analyze)

@@ -4,14 +4,15 @@
  */
 #include "postgres.h"
 
+#include "access/stratnum.h"
 #include "commands/vacuum.h"
 #include "fmgr.h"
+#include "utils/lsyscache.h"
 
 #include "bx/bx.h"
 #include "am/am.h"
 #include "partition/options.h"
 #include "tpr/tpr.h"
-#include "types/datum.h"
 
 static bool
 property(Oid index, int column, IndexAMProperty wanted, const char *name, bool *result,
@@ -19,7 +20,8 @@ property(Oid index, int column, IndexAMProperty wanted, const char *name, bool *
 {
 	if (wanted != AMPROP_DISTANCE_ORDERABLE || column == 0)
 		return false;
-	*result = true;
+	*result =
+		vp_space_of_type(get_opclass_input_type(get_index_column_opclass(index, column))) != NULL;
 	return true;
 }
 
@@ -28,7 +30,9 @@ routine(amoptions_function options)
 {
 	IndexAmRoutine *am = makeNode(IndexAmRoutine);
 
-	am->amstrategies = VP_STRATEGY_DISTANCE;
+	am->amstrategies = BTMaxStrategyNumber;
+	am->amcanmulticol = true;
+	am->amsearcharray = true;
 	am->amcanorderbyop = true;
 	am->amoptionalkey = true;
 	am->amsearchnulls = true;
