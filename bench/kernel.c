@@ -21,7 +21,7 @@ typedef struct Page
 	InnerRoom bounds;
 	VpProbe instants[PROBES];
 	VpProbe periods[PROBES];
-	VpBound items[PROBES];
+	VpBound boxes[PROBES];
 	VpCostModel model;
 } Page;
 
@@ -61,14 +61,14 @@ fill(Page *page)
 	for (int i = 0; i < PROBES; i++)
 	{
 		VpPlaneEntry at = random_entry();
-		VpBound item = vp_bound_of_entry(&at, VP_FRAME_UNTURNED);
+		VpBound box = vp_bound_of_entry(&at, VP_FRAME_UNTURNED);
 		VpRegion circle = {
 			0, VP_SHAPE_CIRCLE, 2 * minute, 2 * minute, at.x, at.y, at.x, at.y, 500, 0, 0};
 
 		page->instants[i] = vp_probe_of_region(&circle, VP_FRAME_UNTURNED);
 		circle.since = minute;
 		page->periods[i] = vp_probe_of_region(&circle, VP_FRAME_UNTURNED);
-		page->items[i] = vp_bound_at(&item, page->model.t);
+		page->boxes[i] = vp_bound_at(&box, page->model.t);
 	}
 }
 
@@ -108,7 +108,7 @@ choose_child(const VpKernels *kernels, const Page *page, int probe)
 	VpSlots slots = vp_slots_first(VP_MAX_INNER_SLOTS);
 	float growth[VP_MAX_INNER_SLOTS];
 
-	kernels->cost_growth(bounds_in(&page->bounds, PLANE), &slots, &page->items[probe], &page->model,
+	kernels->cost_growth(bounds_in(&page->bounds, PLANE), &slots, &page->boxes[probe], &page->model,
 						 growth);
 	return kernels->least(growth, VP_MAX_INNER_SLOTS);
 }

@@ -60,9 +60,9 @@ RETURN vp_from_course(corner + random() * side, corner + random() * side,
 	CASE WHEN random() < 0.2 THEN random() * 360 ELSE 20 + 90 * floor(random() * 4) + random() END,
 	pg_temp.t(at - random() * 120));
 
-CREATE PROCEDURE pg_temp.index_fleet(method text, options text = 'fillfactor = 20')
+CREATE PROCEDURE pg_temp.index_fleet(method text, options text = 'fillfactor = 20', columns text = 'm')
 LANGUAGE plpgsql AS $$
 BEGIN
-	EXECUTE format('CREATE INDEX fleet_index ON fleet USING %I (m) WITH (%s)', method, options);
+	EXECUTE format('CREATE INDEX fleet_index ON fleet USING %I (%s) WITH (%s)', method, columns, options);
 	ANALYZE fleet;
 END $$;

@@ -41,9 +41,9 @@ RETURN (SELECT string_agg(pg_temp.verdict(format(
 		'SELECT n, f.* FROM probes, LATERAL (SELECT * FROM (%s) found (a) OFFSET 0) f', query), scans), ' ')
 	FROM (VALUES
 		('SELECT id FROM fleet WHERE m && r', '{Index Scan,Bitmap Heap Scan}'::text[]),
-		('SELECT id FROM fleet WHERE r @> m', '{Index Scan,Bitmap Heap Scan}'),
+		('SELECT id FROM fleet WHERE r @> m AND id % 5 <= n % 9 AND vp_time(m) > pg_temp.t(-10 * n)', '{Index Scan,Bitmap Heap Scan}'),
 		('SELECT id FROM fleet WHERE r && m AND m <@ wider AND m && wider', '{Index Scan,Bitmap Heap Scan}'),
-		('SELECT m <-> r FROM fleet ORDER BY 1 LIMIT 12', '{Index Scan in order}')) v (query, scans));
+		('SELECT m <-> r FROM fleet WHERE id % 5 <= n % 9 ORDER BY 1 LIMIT 12', '{Index Scan in order}')) v (query, scans));
 
 -- Any magnitude up to the limit, and often the limit itself.
 CREATE FUNCTION pg_temp.extreme(most float8) RETURNS float8 LANGUAGE sql VOLATILE

@@ -1,5 +1,5 @@
--- A table's life under the access method :method with the options :options.
-\echo == :method, :options
+-- A table's life under the access method :method with the options :options, on :columns.
+\echo == :method (:columns), :options
 \set ask 'CALL pg_temp.make_probes(1e4, :clock); SELECT pg_temp.ask_all(), vp_index_check(''fleet_index'', true);'
 CREATE TABLE fleet (id int, m vp_point) WITH (autovacuum_enabled = off);
 
@@ -7,7 +7,7 @@ CREATE TABLE fleet (id int, m vp_point) WITH (autovacuum_enabled = off);
 \set clock 0
 INSERT INTO fleet SELECT i, CASE WHEN i % 99 > 0 THEN pg_temp.traffic(5e6, 1e4, 0) END
 FROM generate_series(1, 6000) i;
-CALL pg_temp.index_fleet(:'method', :'options');
+CALL pg_temp.index_fleet(:'method', :'options', :'columns');
 :ask
 
 \echo after inserts, updates and deletes

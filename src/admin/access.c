@@ -1,6 +1,8 @@
 /*
  * access.c
- *		Rights are checked before any lock is taken, so that a stranger cannot block the table.
+ *		Checking a role's rights, and opening an index for the SQL functions.
+ *
+ * Rights are checked before any lock is taken, so that a stranger cannot block the table.
  */
 #include "postgres.h"
 

@@ -1,6 +1,8 @@
 /*
  * fingerprint.c
- *		Entries and rows go through one sort, in which each row should follow its entry.
+ *		Comparing an index's entries with its table's rows.
+ *
+ * Both go through one sort, in which each row should follow its entry.
  */
 #include "postgres.h"
 

@@ -1,6 +1,8 @@
 /*
  * table_sample.c
- *		TABLESAMPLE does the reading, so partitions, rights and visibility are PostgreSQL's.
+ *		Finding a table's column of motions, and sampling it.
+ *
+ * TABLESAMPLE does the reading, so partitions, rights and visibility are PostgreSQL's.
  */
 #include "postgres.h"
 

@@ -16,7 +16,7 @@
 typedef struct Search
 {
 	const VpAnalysis *analysis;
-	VpItem *items;
+	VpElement *elements;
 	VpSample usual;  /* no strays */
 	VpSample moving; /* and none that stand */
 	VpProfile profile;
@@ -31,7 +31,7 @@ typedef struct Candidate
 size_t
 vp_analysis_workspace(size_t sample_count)
 {
-	return sample_count * (sizeof(VpItem) + 2 * sizeof(VpPlaneEntry)) + 1;
+	return sample_count * (sizeof(VpElement) + 2 * sizeof(VpPlaneEntry)) + 1;
 }
 
 static Search
@@ -39,7 +39,7 @@ begin_search(const VpAnalysis *analysis)
 {
 	const VpSample *sample = &analysis->sample;
 	Search search = {analysis, analysis->workspace, *sample, *sample, vp_analyze_profile(analysis)};
-	VpPlaneEntry *usual = (VpPlaneEntry *) (search.items + sample->count);
+	VpPlaneEntry *usual = (VpPlaneEntry *) (search.elements + sample->count);
 	VpPlaneEntry *moving = usual + sample->count;
 
 	search.usual.entries = usual;
@@ -62,7 +62,7 @@ static Candidate
 try_layout(const Search *search, const VpLayout *layout)
 {
 	return (Candidate){*layout,
-					   vp_trial_pages(search->analysis, &search->usual, layout, search->items)};
+					   vp_trial_pages(search->analysis, &search->usual, layout, search->elements)};
 }
 
 /* The layout with the thresholds that the user set, or else with the paper's. */

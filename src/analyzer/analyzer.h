@@ -16,7 +16,7 @@
 typedef struct VpTreeModel
 {
 	VpCutChooser choose_cut;
-	bool keyed; /* items need keys */
+	bool keyed; /* elements need keys */
 
 	/* Time buckets to the usual gap between reports, without and with an axis; 0 for none. */
 	int phases[2];

@@ -7,32 +7,33 @@
 #define USUAL_SHARE 0.98
 
 static double
-quantile(VpItem *items, size_t count, VpOrder order, double share)
+quantile(VpElement *elements, size_t count, VpOrder order, double share)
 {
 	size_t at = (size_t) ((double) (count - 1) * share + 0.5);
 
-	return vp_items_nth(items, count, at, order)->value[order];
+	return vp_elements_nth(elements, count, at, order)->value[order];
 }
 
 VpProfile
 vp_analyze_profile(const VpAnalysis *analysis)
 {
 	const VpSample *sample = &analysis->sample;
-	VpItem *items = analysis->workspace;
+	VpElement *elements = analysis->workspace;
 	VpProfile profile = {0};
 
 	if (sample->count == 0)
 		return profile;
 	for (size_t i = 0; i < sample->count; i++)
-		items[i] = vp_item_of_entry(&sample->entries[i], VP_FRAME_UNTURNED, NULL, sample->clock, 0);
+		elements[i] =
+			vp_element_of_entry(&sample->entries[i], VP_FRAME_UNTURNED, NULL, sample->clock, 0);
 	profile.rows = vp_greatest(sample->rows, (double) sample->count);
-	profile.centre[0] = quantile(items, sample->count, VP_ORDER_ALONG, 0.5);
-	profile.centre[1] = quantile(items, sample->count, VP_ORDER_ACROSS, 0.5);
-	profile.top_speed = quantile(items, sample->count, VP_ORDER_SPEED, USUAL_SHARE);
+	profile.centre[0] = quantile(elements, sample->count, VP_ORDER_ALONG, 0.5);
+	profile.centre[1] = quantile(elements, sample->count, VP_ORDER_ACROSS, 0.5);
+	profile.top_speed = quantile(elements, sample->count, VP_ORDER_SPEED, USUAL_SHARE);
 
 	for (size_t i = 0; i < sample->count; i++)
 	{
-		float *value = items[i].value;
+		float *value = elements[i].value;
 
 		if (value[VP_ORDER_SPEED] > 0)
 		{
@@ -46,7 +47,7 @@ vp_analyze_profile(const VpAnalysis *analysis)
 			(float) vp_greatest(fabs(value[VP_ORDER_ALONG] - profile.centre[0]),
 								fabs(value[VP_ORDER_ACROSS] - profile.centre[1]));
 	}
-	profile.radius = quantile(items, sample->count, VP_ORDER_ALONG, USUAL_SHARE);
+	profile.radius = quantile(elements, sample->count, VP_ORDER_ALONG, USUAL_SHARE);
 	return profile;
 }
 

@@ -63,16 +63,16 @@ place_probes(Trial *trial, VpFrame frame, double horizon, double life)
 		vp_frame_turn(frame, entry.x, entry.y, centre);
 		trial->centre[0][i] = (float) centre[0];
 		trial->centre[1][i] = (float) centre[1];
-		trial->when[i] = (float) (horizon * (((double) i + 0.5) / PROBES - VP_LEAD) +
+		trial->when[i] = (float) (horizon * (((double) i + 0.5) / PROBES - VP_REFERENCE_AHEAD) +
 								  life * ((double) (i % 9) / 8 - 0.5));
 	}
 }
 
 static void
-count_hits(const VpItems *leaf, void *state)
+count_hits(const VpElements *leaf, void *state)
 {
 	Trial *trial = state;
-	VpBound bound = vp_items_extent(leaf);
+	VpBound bound = vp_elements_extent(leaf);
 	float reach[2];
 	float middle[2];
 	float growth[2];
@@ -112,7 +112,7 @@ upper_pages(double rows, double leaves_read)
 
 static double
 partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
-				int partition, VpItem *items)
+				int partition, VpElement *elements)
 {
 	const VpTreeModel *tree = analysis->tree;
 	size_t count = usual->count < VP_TRIAL_ENTRIES ? usual->count : VP_TRIAL_ENTRIES;
@@ -126,14 +126,15 @@ partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayou
 	double rows = vp_greatest(usual->rows / trees, 1);
 	double to_scale = REAL_LEAF_ENTRIES * (double) count / rows;
 	double leaf_entries = vp_greatest(to_scale, FEWEST_MODEL_ENTRIES);
-	Trial trial = {.sample = usual,
-				   .layout = layout,
-				   .model = vp_cost_model(usual->clock + horizon * VP_LEAD, horizon, query_size),
-				   .shrink = sqrt(to_scale / leaf_entries)};
+	Trial trial = {
+		.sample = usual,
+		.layout = layout,
+		.model = vp_cost_model(usual->clock + horizon * VP_REFERENCE_AHEAD, horizon, query_size),
+		.shrink = sqrt(to_scale / leaf_entries)};
 	VpPacker packer = {tree->choose_cut, (size_t) leaf_entries, CUT_SAMPLE, count_hits, &trial};
 	VpFrame frame = vp_layout_frame(layout, partition);
 	VpGrid grid = vp_layout_grid(layout, partition, horizon, query_size);
-	VpItems members = {.items = items, .model = &trial.model};
+	VpElements members = {.elements = elements, .model = &trial.model};
 	double leaves;
 
 	grid.centre[0] = grid.centre[1] = 0;
@@ -143,8 +144,8 @@ partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayou
 		{
 			VpPlaneEntry entry = model_entry(&trial, i);
 
-			items[members.count++] =
-				vp_item_of_entry(&entry, frame, tree->keyed ? &grid : NULL, 0, 0);
+			elements[members.count++] =
+				vp_element_of_entry(&entry, frame, tree->keyed ? &grid : NULL, 0, 0);
 		}
 	}
 	if (members.count == 0)
@@ -159,13 +160,13 @@ partition_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayou
 
 double
 vp_trial_pages(const VpAnalysis *analysis, const VpSample *usual, const VpLayout *layout,
-			   VpItem *items)
+			   VpElement *elements)
 {
 	double pages = 1; /* the metapage */
 
 	for (int partition = 0; partition <= layout->axis_count; partition++)
 	{
-		pages += partition_pages(analysis, usual, layout, partition, items);
+		pages += partition_pages(analysis, usual, layout, partition, elements);
 		analysis->interrupted();
 	}
 	return pages;

@@ -11,10 +11,10 @@
 #define VP_TRIAL_ENTRIES 10000
 
 /*
- * The pages that a query is expected to read.  "usual" holds no strays, and "items"
+ * The pages that a query is expected to read.  "usual" holds no strays, and "elements"
  * has room for as many as it has entries.
  */
 extern double vp_trial_pages(const VpAnalysis *analysis, const VpSample *usual,
-							 const VpLayout *layout, VpItem *items);
+							 const VpLayout *layout, VpElement *elements);
 
 #endif

@@ -7,8 +7,8 @@
 
 #include "bounds/bound.h"
 
-/* Bounds are made tightest this part of the horizon ahead of the clock. */
-#define VP_LEAD 0.375
+/* The reference time of new bounds is this part of the horizon ahead of the clock. */
+#define VP_REFERENCE_AHEAD 0.375
 
 typedef struct VpCostModel
 {

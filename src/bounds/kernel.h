@@ -52,10 +52,10 @@ typedef struct VpKernels
 	VpSlots (*far_travelled)(VpColumns entries, const VpSlots *slots, double t, float metres);
 
 	/*
-	 * What each bound's cost would grow by, were it to take in "item"; infinity for slots not
+	 * What each bound's cost would grow by, were it to take in "added"; infinity for slots not
 	 * in the set.  Between bounds that need not grow, the cheaper one gets the lower value.
 	 */
-	void (*cost_growth)(VpColumns bounds, const VpSlots *slots, const VpBound *item,
+	void (*cost_growth)(VpColumns bounds, const VpSlots *slots, const VpBound *added,
 						const VpCostModel *model, float *growth);
 
 	/* The position of the first least value, or VP_NO_SLOT if all are infinite. */

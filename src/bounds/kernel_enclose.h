@@ -167,7 +167,7 @@ cost(const Lanes *lanes, const VpCostModel *model, bool curved)
 
 /* A cost only guides a choice, so the bend of curved bounds is left out. */
 INLINE void
-weigh(VpColumns bounds, const VpSlots *slots, VpBound item, VpCostModel model, float *growth,
+weigh(VpColumns bounds, const VpSlots *slots, VpBound added, VpCostModel model, float *growth,
 	  bool curved)
 {
 	VpSplitTime t = vp_split_time(model.t);
@@ -192,10 +192,10 @@ weigh(VpColumns bounds, const VpSlots *slots, VpBound item, VpCostModel model, f
 
 			now.low[d] = now.low[d] + v_min(one, other);
 			now.high[d] = now.high[d] + v_max(one, other);
-			grown.low[d] = v_min(now.low[d], v_all(item.low[d]));
-			grown.high[d] = v_max(now.high[d], v_all(item.high[d]));
-			grown.v_low[d] = v_min(now.v_low[d], v_all(item.v_low[d]));
-			grown.v_high[d] = v_max(now.v_high[d], v_all(item.v_high[d]));
+			grown.low[d] = v_min(now.low[d], v_all(added.low[d]));
+			grown.high[d] = v_max(now.high[d], v_all(added.high[d]));
+			grown.v_low[d] = v_min(now.v_low[d], v_all(added.v_low[d]));
+			grown.v_high[d] = v_max(now.v_high[d], v_all(added.v_high[d]));
 		}
 		before = cost(&now, &model, curved);
 		change = (cost(&grown, &model, curved) - before) + before * model.crowding;
@@ -207,8 +207,8 @@ weigh(VpColumns bounds, const VpSlots *slots, VpBound item, VpCostModel model, f
 }
 
 static TARGET void
-cost_growth(VpColumns bounds, const VpSlots *slots, const VpBound *item, const VpCostModel *model,
+cost_growth(VpColumns bounds, const VpSlots *slots, const VpBound *added, const VpCostModel *model,
 			float *growth)
 {
-	FOR_SPACE(bounds, weigh, bounds, slots, *item, *model, growth);
+	FOR_SPACE(bounds, weigh, bounds, slots, *added, *model, growth);
 }

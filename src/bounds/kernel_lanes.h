@@ -15,7 +15,7 @@
  * "curved" is a constant wherever these functions are inlined, so each space gets its own code.
  * Loops over the dimensions have to be unrolled for the vectors to stay in registers.
  */
-#define EACH_DIMENSION(d) _Pragma("GCC unroll 3") for (int(d) = 0; (d) < (curved ? 3 : 2); (d)++)
+#define EACH_DIMENSION(d) _Pragma("GCC unroll 3") for (int(d) = 0; (d) < 2 + curved; (d)++)
 
 /* Calls an inlined function whose last argument is "curved". */
 #define FOR_SPACE(columns, function, ...)                                                          \

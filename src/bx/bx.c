@@ -33,7 +33,7 @@ label(const VpForest *forest, int partition)
 
 	/* About the middle of the times that the bucket will be asked about. */
 	return floor(forest->clock / phase) * phase + forest->report_gap / 2 +
-		   forest->horizon * VP_LEAD;
+		   forest->horizon * VP_REFERENCE_AHEAD;
 }
 
 static VpTreeAge

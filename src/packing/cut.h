@@ -1,17 +1,17 @@
 /*
  * cut.h
- *		Where to cut a set of items in two: for a split, a bulk build or a trial packing.
+ *		Where to cut a set of elements in two: for a split, a bulk build or a trial packing.
  */
 #ifndef VP_CUT_H
 #define VP_CUT_H
 
-#include "packing/item.h"
+#include "packing/element.h"
 #include "bounds/slots.h"
 
-/* The most items that a cut is chosen from. */
-#define VP_CUT_ITEMS VP_MAX_LEAF_SLOTS
+/* The most elements that a cut is chosen from. */
+#define VP_CUT_ELEMENTS VP_MAX_LEAF_SLOTS
 
-/* The items are thought of as "parts" equal parts, of which "fewest" to "most" may go first. */
+/* The elements are thought of as "parts" equal parts, of which "fewest" to "most" may go first. */
 typedef struct VpCutRange
 {
 	size_t parts;
@@ -25,15 +25,15 @@ typedef struct VpCut
 	size_t parts; /* how many go first */
 } VpCut;
 
-typedef VpCut (*VpCutChooser)(const VpItems *items, VpCutRange range);
+typedef VpCut (*VpCutChooser)(const VpElements *elements, VpCutRange range);
 
 /* The TPR*-tree's: over all orders but the key's, the cut whose two sides cost least. */
-extern VpCut vp_cut_cheapest(const VpItems *items, VpCutRange range);
+extern VpCut vp_cut_cheapest(const VpElements *elements, VpCutRange range);
 
 /* The Bx-tree's: in key order, at the edge of the largest square of the curve within range. */
-extern VpCut vp_cut_by_key(const VpItems *items, VpCutRange range);
+extern VpCut vp_cut_by_key(const VpElements *elements, VpCutRange range);
 
-/* The TPR*-tree's PickWorst: the ids of the "count" items at the end whose loss saves most. */
-extern VpSlots vp_cut_worst(const VpItems *items, size_t count);
+/* The TPR*-tree's PickWorst: the ids of the "count" elements at the end whose loss saves most. */
+extern VpSlots vp_cut_worst(const VpElements *elements, size_t count);
 
 #endif

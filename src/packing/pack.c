@@ -13,43 +13,45 @@ vp_pack_range(size_t pages)
 }
 
 static VpCut
-cut_of_sample(const VpPacker *packer, const VpItems *items, size_t pages)
+cut_of_sample(const VpPacker *packer, const VpElements *elements, size_t pages)
 {
-	VpItem drawn[VP_CUT_ITEMS];
-	VpItems sample = *items;
+	VpElement drawn[VP_CUT_ELEMENTS];
+	VpElements sample = *elements;
 
-	if (items->count > packer->sample_items)
+	if (elements->count > packer->sample_elements)
 	{
-		for (size_t i = 0; i < packer->sample_items; i++)
-			drawn[i] = items->items[(2 * i + 1) * items->count / (2 * packer->sample_items)];
-		sample.items = drawn;
-		sample.count = packer->sample_items;
+		for (size_t i = 0; i < packer->sample_elements; i++)
+			drawn[i] =
+				elements->elements[(2 * i + 1) * elements->count / (2 * packer->sample_elements)];
+		sample.elements = drawn;
+		sample.count = packer->sample_elements;
 	}
 	return packer->choose_cut(&sample, vp_pack_range(pages));
 }
 
 /* Each side of a cut has at most two thirds of the pages, which limits the depth. */
 static void
-pack_pages(const VpPacker *packer, VpItems items, size_t pages)
+pack_pages(const VpPacker *packer, VpElements elements, size_t pages)
 {
 	while (pages > 1)
 	{
-		VpCut cut = cut_of_sample(packer, &items, pages);
-		VpItems head = items;
+		VpCut cut = cut_of_sample(packer, &elements, pages);
+		VpElements head = elements;
 
-		head.count = items.count * cut.parts / pages;
-		vp_items_select(items.items, items.count, head.count, cut.order);
+		head.count = elements.count * cut.parts / pages;
+		vp_elements_select(elements.elements, elements.count, head.count, cut.order);
 		pack_pages(packer, head, cut.parts);
-		items.items += head.count;
-		items.count -= head.count;
+		elements.elements += head.count;
+		elements.count -= head.count;
 		pages -= cut.parts;
 	}
-	packer->emit(&items, packer->state);
+	packer->emit(&elements, packer->state);
 }
 
 void
-vp_pack(const VpPacker *packer, VpItems items)
+vp_pack(const VpPacker *packer, VpElements elements)
 {
-	if (items.count > 0)
-		pack_pages(packer, items, (items.count + packer->page_items - 1) / packer->page_items);
+	if (elements.count > 0)
+		pack_pages(packer, elements,
+				   (elements.count + packer->page_elements - 1) / packer->page_elements);
 }

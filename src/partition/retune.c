@@ -1,6 +1,9 @@
 /*
  * retune.c
- *		A new layout is one change of the metapage.  Entries follow at their leisure.
+ *		Giving an index a new layout, and emptying the trees of the old one.
+ *
+ * A new layout is one change of the metapage.  Entries move to the new trees later, as their leaves
+ * are maintained.
  */
 #include "postgres.h"
 

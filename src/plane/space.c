@@ -63,10 +63,10 @@ frame_is_sound(VpFrame frame)
 	return fabs((double) frame.cos * frame.cos + (double) frame.sin * frame.sin - 1) < 0x1p-21;
 }
 
-static VpItem
-make_item(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t, uint32_t id)
+static VpElement
+make_element(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t, uint32_t id)
 {
-	return vp_item_of_entry(&entry->plane, frame, grid, t, id);
+	return vp_element_of_entry(&entry->plane, frame, grid, t, id);
 }
 
 static VpBound
@@ -132,7 +132,7 @@ const VpSpace vp_plane_space = {.id = 0,
 								.make_frame = make_frame,
 								.frame_angle = frame_angle,
 								.frame_is_sound = frame_is_sound,
-								.make_item = make_item,
+								.make_element = make_element,
 								.bound_entry = bound_entry,
 								.bound_entries = bound_entries,
 								.bound_holds = bound_holds,

@@ -1,6 +1,6 @@
 /*
  * range.c
- *		Depth first through all the trees.
+ *		The range search: depth first through all the trees.
  */
 #include "postgres.h"
 

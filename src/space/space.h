@@ -9,7 +9,7 @@
 #define VP_SPACE_H
 
 #include "bounds/kernel.h"
-#include "packing/item.h"
+#include "packing/element.h"
 
 typedef enum VpVerdict
 {
@@ -54,9 +54,10 @@ typedef struct VpSpace
 	double (*frame_angle)(VpFrame frame);
 	bool (*frame_is_sound)(VpFrame frame);
 
-	/* An entry as an item for cuts.  With a grid, the item gets its cell's number as its key. */
-	VpItem (*make_item)(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t,
-						uint32_t id);
+	/* An entry as an element for cuts.  With a grid, the element gets its cell's number as its key.
+	 */
+	VpElement (*make_element)(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t,
+							  uint32_t id);
 
 	/* Bounds of every motion that rounds to the entries.  The first is at least as tight at t. */
 	VpBound (*bound_entry)(const VpEntry *entry, VpFrame frame, double t);

@@ -1,6 +1,6 @@
 /*
  * spool.c
- *		A chunk of rows in memory, in front of a temporary file.
+ *		The spool of a build: a chunk of rows in memory, in front of a temporary file.
  */
 #include "postgres.h"
 
@@ -42,9 +42,9 @@ write_chunk(VpSpool *spool)
 void
 vp_spool_add(VpSpool *spool, const VpRow *row)
 {
-	uint64 place = vp_sample_place(&spool->random, spool->count, VP_CUT_ITEMS);
+	uint64 place = vp_sample_place(&spool->random, spool->count, VP_CUT_ELEMENTS);
 
-	if (place < VP_CUT_ITEMS)
+	if (place < VP_CUT_ELEMENTS)
 		spool->sample[place] = row->entry;
 	if (spool->count > 0 && spool->count % VP_SPOOL_CHUNK == 0)
 		write_chunk(spool);

@@ -20,9 +20,9 @@ typedef struct VpSpool
 	BufFile *file; /* none unless there is more than a chunk */
 	size_t row_size;
 
-	/* A uniform sample of Min(count, VP_CUT_ITEMS) of the entries. */
+	/* A uniform sample of Min(count, VP_CUT_ELEMENTS) of the entries. */
 	pg_prng_state random;
-	VpEntry sample[VP_CUT_ITEMS];
+	VpEntry sample[VP_CUT_ELEMENTS];
 
 	uint32 chunk[FLEXIBLE_ARRAY_MEMBER]; /* VP_SPOOL_CHUNK rows, and room to read a whole VpRow */
 } VpSpool;

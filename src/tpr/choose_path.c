@@ -37,7 +37,7 @@ typedef struct Search
 	const VpTree *tree;
 	const VpInsertKey *key;
 	VpCostModel model;
-	VpBound item;
+	VpBound added;
 	Branch branches[BRANCHES + VP_MAX_HEIGHT];
 	int branch_count;
 	VpPath *best;
@@ -58,7 +58,7 @@ weigh_children(Search *search, const VpNode *inner, const VpSlots *used, Branch 
 	int slots = store->descriptor.inner_slots;
 
 	search->model.crowding = branch->level == search->key->level + 1 ? CROWDING : TIE_BREAKING;
-	vp_kernels->cost_growth(vp_inner_bounds(store, inner), used, &search->item, &search->model,
+	vp_kernels->cost_growth(vp_inner_bounds(store, inner), used, &search->added, &search->model,
 							branch->growth);
 	branch->next = vp_kernels->least(branch->growth, slots);
 	if (branch->next != VP_NO_SLOT &&
@@ -149,7 +149,7 @@ vp_tpr_choose_path(VpForest *forest, const VpTree *tree, const VpInsertKey *key,
 	search.tree = tree;
 	search.key = key;
 	search.model = vp_tree_cost_model(forest, tree);
-	search.item = vp_bound_at(&key->bound, search.model.t);
+	search.added = vp_bound_at(&key->bound, search.model.t);
 	search.branch_count = 0;
 	search.best = path;
 	search.best_cost = INFINITY;

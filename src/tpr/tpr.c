@@ -1,6 +1,8 @@
 /*
  * tpr.c
- *		What makes a tree a TPR*-tree, but for ChoosePath and the cuts of packing/cut.c.
+ *		The TPR*-tree's methods, and its forced reinsertion.
+ *
+ * ChoosePath is in choose_path.c, and the choice of a split in packing/cut.c.
  */
 #include "postgres.h"
 
@@ -28,7 +30,7 @@ age(const VpForest *forest, const VpTree *tree)
 static double
 reference_time(const VpForest *forest, const VpTree *tree)
 {
-	return forest->clock + forest->horizon * VP_LEAD;
+	return forest->clock + forest->horizon * VP_REFERENCE_AHEAD;
 }
 
 static void
@@ -52,19 +54,19 @@ reinsert_worst(VpForest *forest, const VpTree *tree, VpPageCopy *copy)
 {
 	const VpNode *leaf = &copy->node;
 	int before = vp_slots_count(&leaf->page.used);
-	VpPageItems *items;
+	VpPageElements *elements;
 	VpSlots worst;
 	VpSlots others;
 	VpBound rest;
 
 	if (leaf->page.flags & VP_PAGE_REINSERTED)
 		return false;
-	items = palloc(sizeof(VpPageItems));
-	vp_page_items(forest, tree, leaf, items);
-	worst = vp_cut_worst(&items->all, (size_t) (before * REINSERTED_SHARE));
+	elements = palloc(sizeof(VpPageElements));
+	vp_page_elements(forest, tree, leaf, elements);
+	worst = vp_cut_worst(&elements->all, (size_t) (before * REINSERTED_SHARE));
 	others = vp_slots_minus(leaf->page.used, worst);
-	rest = vp_node_enclose(&forest->store, leaf, &others, items->model.t);
-	pfree(items);
+	rest = vp_node_enclose(&forest->store, leaf, &others, elements->model.t);
+	pfree(elements);
 
 	vp_move_out(forest, tree, copy, worst, &rest);
 	if (before - vp_slots_count(&leaf->page.used) < before * RELIEF_SHARE)

@@ -191,17 +191,18 @@ vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry
 	VpInsertKey key = {forest->space->bound_entry(entry, tree->frame, t), 0, 0, InvalidBlockNumber};
 
 	if (forest->methods->model.keyed)
-		key.number = vp_tree_item(forest, tree, entry, t, 0).key;
+		key.number = vp_tree_element(forest, tree, entry, t, 0).key;
 	return key;
 }
 
 void
-vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node, VpPageItems *items)
+vp_page_elements(const VpForest *forest, const VpTree *tree, const VpNode *node,
+				 VpPageElements *elements)
 {
 	const VpStore *store = &forest->store;
 	size_t count = 0;
 
-	items->model = vp_tree_cost_model(forest, tree);
+	elements->model = vp_tree_cost_model(forest, tree);
 	vp_foreach_slot (slot, &node->page.used)
 	{
 		if (node->page.level == 0)
@@ -209,17 +210,19 @@ vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node, Vp
 			VpEntry entry;
 
 			vp_leaf_entry(store, node, slot, &entry);
-			items->items[count++] = vp_tree_item(forest, tree, &entry, items->model.t, slot);
+			elements->elements[count++] =
+				vp_tree_element(forest, tree, &entry, elements->model.t, slot);
 		}
 		else
 		{
 			VpBound bound = vp_inner_bound(store, node, slot);
 
-			items->bounds[slot] = vp_bound_at(&bound, items->model.t);
-			items->items[count++] = vp_tree_child_item(forest, &items->bounds[slot],
-													   vp_inner_keys(store, node)[slot], slot);
+			elements->bounds[slot] = vp_bound_at(&bound, elements->model.t);
+			elements->elements[count++] = vp_tree_child_element(
+				forest, &elements->bounds[slot], vp_inner_keys(store, node)[slot], slot);
 		}
 	}
-	items->all = (VpItems){items->items, count, node->page.level == 0 ? NULL : items->bounds,
-						   &items->model, forest->space->curved};
+	elements->all =
+		(VpElements){elements->elements, count, node->page.level == 0 ? NULL : elements->bounds,
+					 &elements->model, forest->space->curved};
 }

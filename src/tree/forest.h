@@ -183,37 +183,38 @@ extern VpPage vp_tree_page_header(const VpForest *forest, const VpTree *tree, in
 extern VpInsertKey vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree,
 										  const VpEntry *entry);
 
-/* A page's slots as items, whose ids are the slots. */
-typedef struct VpPageItems
+/* A page's slots as elements, whose ids are the slots. */
+typedef struct VpPageElements
 {
-	VpItems all;
+	VpElements all;
 	VpCostModel model;
-	VpItem items[VP_MAX_LEAF_SLOTS];
+	VpElement elements[VP_MAX_LEAF_SLOTS];
 	VpBound bounds[VP_MAX_INNER_SLOTS];
-} VpPageItems;
+} VpPageElements;
 
-extern void vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node,
-						  VpPageItems *items);
+extern void vp_page_elements(const VpForest *forest, const VpTree *tree, const VpNode *node,
+							 VpPageElements *elements);
 
-static inline VpItem
-vp_tree_item(const VpForest *forest, const VpTree *tree, const VpEntry *entry, double t, uint32 id)
+static inline VpElement
+vp_tree_element(const VpForest *forest, const VpTree *tree, const VpEntry *entry, double t,
+				uint32 id)
 {
-	return forest->space->make_item(entry, tree->frame,
-									forest->methods->model.keyed ? &tree->grid : NULL, t, id);
+	return forest->space->make_element(entry, tree->frame,
+									   forest->methods->model.keyed ? &tree->grid : NULL, t, id);
 }
 
-/* A child as an item.  Its bound must have the cost model's time. */
-static inline VpItem
-vp_tree_child_item(const VpForest *forest, const VpBound *bound, uint64 key, uint32 id)
+/* A child as an element.  Its bound must have the cost model's time. */
+static inline VpElement
+vp_tree_child_element(const VpForest *forest, const VpBound *bound, uint64 key, uint32 id)
 {
-	return vp_item_of_bound(bound, forest->methods->model.keyed ? &key : NULL, id);
+	return vp_element_of_bound(bound, forest->methods->model.keyed ? &key : NULL, id);
 }
 
-/* An item's key, which is 0 unless the tree is keyed. */
+/* An element's key, which is 0 unless the tree is keyed. */
 static inline uint64
-vp_tree_item_key(const VpForest *forest, const VpItem *item)
+vp_tree_element_key(const VpForest *forest, const VpElement *element)
 {
-	return forest->methods->model.keyed ? item->key : 0;
+	return forest->methods->model.keyed ? element->key : 0;
 }
 
 #endif

@@ -86,7 +86,7 @@ row_at(const VpLoader *loader, uint32 number)
 }
 
 static void
-write_page(const VpItems *items, void *state)
+write_page(const VpElements *elements, void *state)
 {
 	Load *load = state;
 	const VpForest *forest = load->forest;
@@ -102,12 +102,12 @@ write_page(const VpItems *items, void *state)
 	node = vp_node(buffer);
 	node->page = vp_tree_page_header(load->forest, load->tree, load->height);
 	vp_page_format(node->page.standard_header, forest->store.descriptor.page_bytes);
-	node->page.used = vp_slots_first((int) items->count);
-	for (int slot = 0; slot < (int) items->count; slot++)
+	node->page.used = vp_slots_first((int) elements->count);
+	for (int slot = 0; slot < (int) elements->count; slot++)
 	{
-		uint32 id = items->items[slot].id;
+		uint32 id = elements->elements[slot].id;
 
-		key = Min(key, vp_tree_item_key(forest, &items->items[slot]));
+		key = Min(key, vp_tree_element_key(forest, &elements->elements[slot]));
 		if (load->height == 0)
 		{
 			const VpRow *row = row_at(load->loader, id);
@@ -129,73 +129,74 @@ write_page(const VpItems *items, void *state)
 	UnlockReleaseBuffer(buffer);
 	list_page(&load->written, &bound, key, block);
 
-	for (size_t i = 0; i < items->count && load->height > 0; i++)
-		amend_page(load, load->below.blocks[items->items[i].id], block, 0);
+	for (size_t i = 0; i < elements->count && load->height > 0; i++)
+		amend_page(load, load->below.blocks[elements->elements[i].id], block, 0);
 	if (load->height == 0)
 	{
-		load->loader->rows_done += (int64) items->count;
+		load->loader->rows_done += (int64) elements->count;
 		pgstat_progress_update_param(PROGRESS_CREATEIDX_TUPLES_DONE, load->loader->rows_done);
 	}
 }
 
 /* What fits in one page is the root, and may fill it. */
 static void
-pack_level(Load *load, VpItems items, size_t capacity)
+pack_level(Load *load, VpElements elements, size_t capacity)
 {
 	VpPacker packer = {load->forest->methods->model.choose_cut,
-					   items.count <= capacity ? capacity
-											   : capacity * load->loader->fillfactor / 100,
-					   VP_CUT_ITEMS, write_page, load};
+					   elements.count <= capacity ? capacity
+												  : capacity * load->loader->fillfactor / 100,
+					   VP_CUT_ELEMENTS, write_page, load};
 
-	vp_pack(&packer, items);
+	vp_pack(&packer, elements);
 }
 
-static VpItem
-item_of(const Load *load, const VpEntry *entry, uint32 id)
+static VpElement
+element_of(const Load *load, const VpEntry *entry, uint32 id)
 {
-	return vp_tree_item(load->forest, load->tree, entry, load->model.t, id);
+	return vp_tree_element(load->forest, load->tree, entry, load->model.t, id);
 }
 
 static void
 pack_leaves_in_memory(Load *load, VpSpool *spool)
 {
 	const VpDescriptor *descriptor = &load->forest->store.descriptor;
-	VpItems items = {load->loader->items, spool->count, NULL, &load->model,
-					 descriptor->space->curved};
+	VpElements elements = {load->loader->elements, spool->count, NULL, &load->model,
+						   descriptor->space->curved};
 
-	for (uint32 i = 0; i < items.count; i++)
+	for (uint32 i = 0; i < elements.count; i++)
 	{
 		const VpRow *row = vp_spool_take(spool);
 
 		memcpy(row_at(load->loader, i), row, spool->row_size);
-		items.items[i] = item_of(load, &row->entry, i);
+		elements.elements[i] = element_of(load, &row->entry, i);
 	}
 	vp_spool_free(spool);
-	pack_level(load, items, descriptor->leaf_slots);
+	pack_level(load, elements, descriptor->leaf_slots);
 }
 
 /* Rows that tie with the pivot go to each side in turn, so that neither side is empty. */
 static void
 cut_spool(Load *load, VpSpool *spool, VpSpool *sides[2])
 {
-	VpItem drawn[VP_CUT_ITEMS];
-	VpItems sample = {drawn, VP_CUT_ITEMS, NULL, &load->model, load->forest->space->curved};
+	VpElement drawn[VP_CUT_ELEMENTS];
+	VpElements sample = {drawn, VP_CUT_ELEMENTS, NULL, &load->model, load->forest->space->curved};
 	const VpRow *row;
 	VpCut cut;
 	uint64 pivot;
 	bool turn = false;
 
-	for (int i = 0; i < VP_CUT_ITEMS; i++)
-		drawn[i] = item_of(load, &spool->sample[i], 0);
-	cut = load->forest->methods->model.choose_cut(&sample, vp_pack_range(VP_CUT_ITEMS));
-	pivot = vp_item_rank(vp_items_nth(drawn, VP_CUT_ITEMS, cut.parts, cut.order), cut.order);
+	for (int i = 0; i < VP_CUT_ELEMENTS; i++)
+		drawn[i] = element_of(load, &spool->sample[i], 0);
+	cut = load->forest->methods->model.choose_cut(&sample, vp_pack_range(VP_CUT_ELEMENTS));
+	pivot =
+		vp_element_rank(vp_elements_nth(drawn, VP_CUT_ELEMENTS, cut.parts, cut.order), cut.order);
 
 	sides[0] = vp_spool_create(spool->row_size);
 	sides[1] = vp_spool_create(spool->row_size);
 	while ((row = vp_spool_take(spool)) != NULL)
 	{
-		VpItem item = item_of(load, &row->entry, 0);
-		uint64 rank = vp_item_rank(&item, cut.order);
+		VpElement element = element_of(load, &row->entry, 0);
+		uint64 rank = vp_element_rank(&element, cut.order);
 
 		turn ^= rank == pivot;
 		vp_spool_add(sides[rank == pivot ? turn : rank > pivot], row);
@@ -222,17 +223,17 @@ static void
 pack_parents(Load *load)
 {
 	size_t count = load->written.count;
-	VpItems items = {MemoryContextAllocHuge(CurrentMemoryContext, count * sizeof(VpItem)), count,
-					 load->written.bounds, &load->model, load->forest->space->curved};
+	VpElements elements = {MemoryContextAllocHuge(CurrentMemoryContext, count * sizeof(VpElement)),
+						   count, load->written.bounds, &load->model, load->forest->space->curved};
 
 	load->below = load->written;
 	load->written = make_level(count / load->forest->store.descriptor.inner_slots + 1);
 	load->height++;
 	for (uint32 i = 0; i < count; i++)
-		items.items[i] =
-			vp_tree_child_item(load->forest, &load->below.bounds[i], load->below.keys[i], i);
-	pack_level(load, items, load->forest->store.descriptor.inner_slots);
-	pfree(items.items);
+		elements.elements[i] =
+			vp_tree_child_element(load->forest, &load->below.bounds[i], load->below.keys[i], i);
+	pack_level(load, elements, load->forest->store.descriptor.inner_slots);
+	pfree(elements.elements);
 	free_level(&load->below);
 }
 
@@ -242,14 +243,14 @@ vp_loader_create(VpForest *forest, uint64 row_count, int fillfactor)
 	size_t row_size = vp_row_size(&forest->store.descriptor);
 
 	/* A quarter is left for the spools and the list of leaves. */
-	uint64 fitting = (uint64) maintenance_work_mem * 768 / (row_size + sizeof(VpItem));
-	uint64 room = Max(Min(Min(fitting, MOST_ROWS_IN_MEMORY), row_count), VP_CUT_ITEMS);
+	uint64 fitting = (uint64) maintenance_work_mem * 768 / (row_size + sizeof(VpElement));
+	uint64 room = Max(Min(Min(fitting, MOST_ROWS_IN_MEMORY), row_count), VP_CUT_ELEMENTS);
 
 	return (VpLoader){.forest = forest,
 					  .fillfactor = fillfactor,
 					  .room = room,
 					  .rows = palloc(room * row_size),
-					  .items = palloc(room * sizeof(VpItem))};
+					  .elements = palloc(room * sizeof(VpElement))};
 }
 
 void

@@ -16,7 +16,7 @@ typedef struct VpLoader
 	int64 rows_done;
 	uint64 room; /* of the two arrays */
 	char *rows;  /* of the descriptor's size */
-	VpItem *items;
+	VpElement *elements;
 } VpLoader;
 
 extern VpLoader vp_loader_create(VpForest *forest, uint64 row_count, int fillfactor);

@@ -54,33 +54,33 @@ write_link(const VpForest *forest, Buffer parent, int slot, Buffer child, const 
 static Halves
 choose_halves(const VpForest *forest, const VpTree *tree, const VpNode *node)
 {
-	VpPageItems *items = palloc(sizeof(VpPageItems));
+	VpPageElements *elements = palloc(sizeof(VpPageElements));
 	Halves halves = {.keys = {PG_UINT64_MAX, PG_UINT64_MAX}};
 	uint64 last_of_first = 0;
 	size_t count;
 	size_t fewest;
 	VpCut cut;
 
-	vp_page_items(forest, tree, node, items);
-	count = items->all.count;
+	vp_page_elements(forest, tree, node, elements);
+	count = elements->all.count;
 	fewest = (size_t) ceil((double) count * SPLIT_SHARE);
-	cut =
-		forest->methods->model.choose_cut(&items->all, (VpCutRange){count, fewest, count - fewest});
-	vp_items_select(items->items, count, cut.parts, cut.order);
+	cut = forest->methods->model.choose_cut(&elements->all,
+											(VpCutRange){count, fewest, count - fewest});
+	vp_elements_select(elements->elements, count, cut.parts, cut.order);
 	for (size_t i = 0; i < count; i++)
 	{
 		bool second = i >= cut.parts;
-		uint64 key = vp_tree_item_key(forest, &items->items[i]);
+		uint64 key = vp_tree_element_key(forest, &elements->elements[i]);
 
 		halves.keys[second] = Min(halves.keys[second], key);
 		if (second)
-			vp_slots_add(&halves.second, (int) items->items[i].id);
+			vp_slots_add(&halves.second, (int) elements->elements[i].id);
 		else
 			last_of_first = Max(last_of_first, key);
 	}
 	if (node->page.level == 0)
 		halves.keys[1] = vp_key_between(last_of_first, halves.keys[1]);
-	pfree(items);
+	pfree(elements);
 	return halves;
 }
 

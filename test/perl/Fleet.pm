@@ -1,6 +1,6 @@
 # What the TAP tests share: nodes that have fleet.sql, a fleet for each access method, and load.
 #
-# The table for an access method is named after it, and its index has the suffix _idx.
+# A fleet's table is named after its kind of index, and the index has the suffix _idx.
 package Fleet;
 
 use strict;
@@ -15,7 +15,14 @@ use Test::More;
 use Time::HiRes qw(sleep time);
 
 our @METHODS = qw(vptpr vpbx);
-our @EXPORT  = qw(@METHODS new_primary new_standby create_fleet churn verify_ok error_of
+
+# The fleets that are named after a method have the motion alone. fleet.sql queries the filters.
+our %INDEX = (
+	(map { $_ => "$_ (motion)" } @METHODS),
+	filtered => 'vptpr ((id % 7), motion, ((id % 3)::text), vp_time(motion))');
+our @FLEETS = (@METHODS, 'filtered');
+
+our @EXPORT = qw(@METHODS @FLEETS %INDEX new_primary new_standby create_fleet churn verify_ok error_of
   start_clients stop_clients crash);
 
 # new_primary(name, settings, install_path and options of init...)
@@ -45,7 +52,7 @@ sub new_standby
 	return $node;
 }
 
-# create_fleet(node, method, rows, kind => 'UNLOGGED', table => options, index => options)
+# create_fleet(node, name, rows, kind => 'UNLOGGED', table => options, index => options)
 sub create_fleet
 {
 	my ($node, $method, $rows, %with) = @_;
@@ -57,7 +64,7 @@ sub create_fleet
 		SELECT setseed(0.5);
 		CREATE $kind TABLE $method (id int PRIMARY KEY, motion vp_point) $table;
 		SELECT enlist('$method', 0, $rows);
-		CREATE INDEX ${method}_idx ON $method USING $method (motion) $index;
+		CREATE INDEX ${method}_idx ON $method USING $INDEX{$method} $index;
 	});
 	return;
 }

@@ -11,7 +11,7 @@ our $NO_BLOCK       = 0xFFFFFFFF;
 our $JOURNAL_LENGTH = 768;
 our %FLAG           = (free => 1, root => 2, nulls => 4, reinserted => 8);
 our @EXPORT = qw($BLOCK_SIZE $NO_BLOCK $JOURNAL_LENGTH %FLAG field set_field blocks_where
-  read_index);
+  read_index use_layout);
 
 # Offset, pack() template and, of an array, the distance between its elements.
 my %fields = (
@@ -52,7 +52,22 @@ my %fields = (
 	tree_partition => [ 512,  'S', 48 ],
 	tree_frame     => [ 520,  'f', 48 ],
 	tree_label     => [ 528,  'd', 48 ],
-	journal        => [ 3576, 'L', 4 ]);
+	journal        => [ 3576, 'L', 4 ],
+	columns        => [ 7616, 'C', 1 ]);
+
+# Moves the fields of the slots to where another descriptor has them. The default is format 1's.
+sub use_layout
+{
+	my ($leaf_slots, $row_words, $inner_slots, $bound_words) = @_;
+	my $tids = 128 + 4 * $row_words * $leaf_slots;
+	my $keys = 128 + 4 * $bound_words * $inner_slots;
+
+	$fields{row_block}[0] = $tids + 2;
+	$fields{row_line}[0]  = $tids + 4;
+	$fields{keys}[0]      = $keys;
+	$fields{children}[0]  = $keys + 8 * $inner_slots;
+	return;
+}
 
 sub _place
 {

@@ -145,6 +145,14 @@ BEGIN
 	FROM unnest('{enable_seqscan,enable_sort,enable_indexscan,enable_bitmapscan}'::text[]) name;
 END $$;
 
+-- A condition on the filter columns, if the fleet's index has any.
+CREATE FUNCTION some_filter(fleet regclass) RETURNS text LANGUAGE sql AS $$
+	SELECT coalesce(string_agg(test, ' AND '), 'true')
+	FROM unnest(ARRAY['id % 7 <= ' || 3 + below(3), $q$(id % 3)::text IN ('0', '2')$q$,
+		$q$vp_time(motion) > '2026-01-01 00:00+00'$q$]) test
+	WHERE random() < 0.4 AND EXISTS (SELECT FROM pg_index WHERE indrelid = fleet AND indnatts > 1)
+$$;
+
 -- Fails unless the index gives the rows of a sequential scan; returns how many those are.
 CREATE FUNCTION compare(fleet regclass, kind text, region vp_region, naps float8 DEFAULT 0)
 RETURNS int LANGUAGE plpgsql AS $$
@@ -158,11 +166,11 @@ BEGIN
 	ASSERT current_setting('transaction_isolation') <> 'read committed', 'needs one snapshot';
 	IF kind = 'nearest' THEN
 		query := format(
-			'SELECT id, motion <-> %L::vp_region AS distance FROM %s ORDER BY 2 LIMIT %s',
-			region, fleet, (ARRAY[1, 10, 500, 1000000])[1 + below(4)]);
+			'SELECT id, motion <-> %L::vp_region AS distance FROM %s WHERE %s ORDER BY 2 LIMIT %s',
+			region, fleet, some_filter(fleet), (ARRAY[1, 10, 500, 1000000])[1 + below(4)]);
 	ELSE
-		query := format('SELECT id, 0::float8 AS distance FROM %s WHERE motion %s %L::vp_region',
-			fleet, CASE WHEN random() < 0.8 THEN '&&' ELSE '<@' END, region);
+		query := format('SELECT id, 0::float8 AS distance FROM %s WHERE motion %s %L::vp_region AND %s',
+			fleet, CASE WHEN random() < 0.8 THEN '&&' ELSE '<@' END, region, some_filter(fleet));
 	END IF;
 	got := scan(query,
 		CASE kind WHEN 'bitmap' THEN 'Bitmap Index Scan' ELSE 'Index Scan' END, naps);

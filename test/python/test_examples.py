@@ -19,8 +19,15 @@ class ExamplesTest(DatabaseTest):
         self.assertIn(f"{table}_motion_idx", self.plan(f"SELECT * FROM {call}"))
 
     def test_nearest_taxi(self):
-        self.assertEqual(run_example(self.db, "nearest_taxi"), ["2|40", "4|200", "1|500"])
-        self.assert_reaches_index("taxis", "true,", "nearest_taxis(0, 0, now(), 3)")
+        self.assertEqual(run_example(self.db, "nearest_taxi"),
+                         ["2|40", "4|200", "1|500", "2", "4", "1", ""])
+        self.assert_reaches_index("taxis", "n % 3, true,", f"nearest_taxis(1, 0, 0, '{at(0)}', 3)")
+        self.assertNotIn("Filter", self.plan(f"SELECT * FROM nearest_taxis(1, 0, 0, '{at(0)}', 3)"))
+        with self.db.transaction():
+            scans = "SELECT pg_stat_get_xact_numscans('{}'::regclass)"
+            before = self.value(scans.format("taxis_motion_idx"))
+            self.assertEqual(self.value(f"SELECT claim_taxi(1, 100000, 900, '{at(0)}')"), 100)
+            self.assertEqual(self.value(scans.format("taxis_motion_idx")), before + 1)
 
     def test_collision_watch(self):
         self.assertEqual(run_example(self.db, "collision_watch"), [

@@ -43,7 +43,7 @@ my $primary = new_primary(
 }, allows_streaming => 1);
 
 # A truncation's lock would block the check of a paused standby.
-create_fleet($primary, $_, $rows, table => 'vacuum_truncate = off') for @METHODS;
+create_fleet($primary, $_, $rows, table => 'vacuum_truncate = off') for @FLEETS;
 my $standby = new_standby($primary, 'standby');
 my %count;
 
@@ -55,18 +55,18 @@ sub start_readers
 
 	local $ENV{PGOPTIONS} = '-c default_transaction_isolation=repeatable\ read';
 	return start_clients($node, 2, random_seed(),
-		map { "SELECT read('$_');\n\\sleep $pause ms" } @METHODS);
+		map { "SELECT read('$_');\n\\sleep $pause ms" } @FLEETS);
 }
 
 sub start_load
 {
-	my @writes = map { "CALL write('$_', $rows);\n\\sleep $pause ms" } @METHODS;
+	my @writes = map { "CALL write('$_', $rows);\n\\sleep $pause ms" } @FLEETS;
 	my @upkeep = map { "$_\n\\sleep " . 20 * $pause . ' ms' } map {
 		(   "VACUUM (INDEX_CLEANUP ON) $_;\nSELECT tally('vacuums');",
 			"VACUUM (ANALYZE) $_;\nSELECT tally('vacuums');",
 			"SELECT retune('$_', nullif(below(6), 5));",
 			"SELECT turn_traffic() WHERE random() < 0.2;\nSELECT retune('$_', NULL);")
-	} @METHODS;
+	} @FLEETS;
 
 	return (
 		start_clients($primary, 4, random_seed(), @writes),
@@ -78,7 +78,7 @@ sub verify_node
 {
 	my ($node, $when) = @_;
 
-	for my $method (@METHODS)
+	for my $method (@FLEETS)
 	{
 		verify_ok($node, $method, $node->name . " $when");
 		$count{'checks of a whole index'}++;

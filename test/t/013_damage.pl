@@ -20,11 +20,36 @@ my $node    = new_primary(
 # The pages of the file that is being damaged, and the blocks of some of them.
 my (@pages, %block);
 
+# For each fleet: a leaf's slots, a row's words, an entry's words, an inner page's slots, dimensions.
+my %layouts = (
+	(map { $_ => [ 304, 5, 5, 144, 2 ] } @METHODS),
+	filtered => [ 192, 9, 5, 144, 2 ]);
+
+# Elements of the fields, by name, in the layout of the fleet at hand.
+my %span;
+
+sub use_layout_of
+{
+	my ($rows, $row_words, $entry_words, $children, $dimensions) = @{ $layouts{ $_[0] } };
+
+	use_layout($rows, $row_words, $children, 4 * $dimensions + 2);
+	%span = (
+		rows     => [ 0 .. $rows - 1 ],
+		children => [ 0 .. $children - 1 ],
+		bounds   => [ 0 .. $children * (4 * $dimensions + 2) - 1 ],
+		entries  => [ 0 .. $rows * $entry_words - 1 ],
+		speeds   => [ $rows * $dimensions .. $rows * 2 * $dimensions - 1 ],
+		filters  => [ $rows * $entry_words .. $rows * $row_words - 1 ]);
+	return;
+}
+
 sub set
 {
-	my ($which, @change) = @_;
+	my ($which, $field, $value, @elements) = @_;
 
-	return sub { set_field(\$pages[ $block{$which} ], @change) };
+	return sub {
+		set_field(\$pages[ $block{$which} ], $field, $value, map { @{ $span{$_} // [$_] } } @elements);
+	};
 }
 
 # Points the first or all of the page's links at another page, or at a block number.
@@ -63,7 +88,7 @@ sub scatter
 my %plain = (
 	'an empty file'         => sub { @pages = () },
 	'a truncated file'      => sub { splice @pages, @pages / 2 },
-	'an unknown version'    => set(meta => version     => 2),
+	'an unknown version'    => set(meta => version     => 3),
 	'too many trees'        => set(meta => tree_count  => 65),
 	'too many axes'         => set(meta => axis_count  => 9),
 	'too many blocks'       => set(meta => block_count => 1e9),
@@ -79,10 +104,10 @@ my %plain = (
 	'a link past the end'   => relink(inner => 1e6),
 	'a link to no block'    => relink(inner => $NO_BLOCK),
 	'a link to block 0'     => relink(inner => 'meta'),
-	'a link to itself'      => relink(root  => 'root',  0 .. 143),
-	'a link to the root'    => relink(inner => 'root',  0 .. 143),
-	'a link to a free page' => relink(inner => 'free',  0 .. 143),
-	'a link past a level'   => relink(root  => 'leaf',  0 .. 143),
+	'a link to itself'      => relink(root  => 'root',  'children'),
+	'a link to the root'    => relink(inner => 'root',  'children'),
+	'a link to a free page' => relink(inner => 'free',  'children'),
+	'a link past a level'   => relink(root  => 'leaf',  'children'),
 	'a level out of range'  => set(root  => level     => 12),
 	'a root too high'       => set(root  => level     => 11),
 	'a leaf called inner'   => set(leaf  => level     => 1),
@@ -94,8 +119,8 @@ my %plain = (
 	'a stamp to come'       => set(leaf  => stamp     => 1e9),
 	'a shortened page'      => set(leaf  => pd_lower  => 24),
 	'an invalid header'     => set(leaf  => pd_upper  => 8),
-	'a row at line 0'       => set(leaf  => row_line  => 0,     0 .. 303),
-	'a row past the table'  => set(leaf  => row_block => 60000, 0 .. 303),
+	'a row at line 0'       => set(leaf  => row_line  => 0,     'rows'),
+	'a row past the table'  => set(leaf  => row_block => 60000, 'rows'),
 	map {
 		(
 			"a zeroed $_ page" => fill($_, 0, 0),
@@ -121,24 +146,30 @@ my %subtle = (
 	'a free page with slots' => set(free => used => 1),
 	'a zeroed free page'     => fill('free', 0, 0),
 	'a random free body'     => fill('free', 24),
-	'links to one child'     => relink(inner => 'leaf', 0 .. 143),
+	'links to one child'     => relink(inner => 'leaf', 'children'),
 	'an emptied inner page'  => set(inner => used   => 0, 0 .. 2),
 	'a root that is not'     => set(root  => flags  => 0),
 	'a leaf called root'     => set(leaf  => flags  => $FLAG{root}),
 	'a leaf of no tree'      => set(leaf  => tree   => 999),
 	'a wild parent hint'     => set(leaf  => link   => 1e6),
 	'a NaN frame'            => set(inner => frame  => $nan),
-	'NaN bounds'             => set(root  => floats => $nan,    0 .. 1439),
-	'infinite bounds'        => set(inner => floats => 9**9**9, 0 .. 1439),
-	'NaN entries'            => set(leaf  => floats => $nan,    0 .. 1519),
-	'infinite speeds'        => set(leaf  => floats => 9**9**9, 608 .. 1215),
-	'huge entries'           => set(leaf  => floats => 3e38,    0 .. 1519),
+	'NaN bounds'             => set(root  => floats => $nan,    'children'9),
+	'infinite bounds'        => set(inner => floats => 9**9**9, 'children'9),
+	'NaN entries'            => set(leaf  => floats => $nan,    'entries'),
+	'infinite speeds'        => set(leaf  => floats => 9**9**9, 'speeds'),
+	'huge entries'           => set(leaf  => floats => 3e38,    'entries'),
 	'random bounds'          => fill('inner', 128),
 	'random entries'         => fill('leaf',  128));
 
+# Damage to what only an index with filter columns has.
+my %of_filters = (
+	'format 1'         => set(meta => version => 1),
+	'another capacity' => set(meta => columns => 16, 4),
+	'another key'      => set(meta => columns => 1,  8),
+	'false keys'       => set(leaf => floats  => 1,  'filters'));
+
 my %random = map { ("random bytes $seed.$_" => \&scatter) } 1 .. $randoms;
-my %damage = (%plain, %subtle, %random);
-my @cases  = sort keys %damage;
+my %damage = (%plain, %subtle, %of_filters, %random);
 
 # In order, on the table "%s". The answers are compared if the check has found nothing.
 my $everywhere = "vp_circle(0, 0, 1e17, '2026-01-01 00:00+00')";
@@ -201,8 +232,12 @@ sub find_blocks
 }
 
 srand $seed;
-for my $method (@METHODS)
+for my $method (@FLEETS)
 {
+	my @cases = grep { !$of_filters{$_} || $INDEX{$method} =~ /,/ } sort keys %damage;
+
+	use_layout_of($method);
+
 	# Each case gets an empty table and index, whose files are replaced while the server is down.
 	$node->safe_psql(
 		'postgres', qq{
@@ -210,7 +245,7 @@ for my $method (@METHODS)
 		CREATE TABLE $method (id int, motion vp_point);
 		UPDATE traffic SET roads = 1;
 		SELECT enlist('$method', 0, 5500);
-		CREATE INDEX ${method}_idx ON $method USING $method (motion)
+		CREATE INDEX ${method}_idx ON $method USING $INDEX{$method}
 			WITH (axes = 1, fillfactor = 10);
 		DELETE FROM $method WHERE id % 500 = 0;
 		VACUUM (FREEZE, INDEX_CLEANUP ON) $method;
@@ -218,7 +253,7 @@ for my $method (@METHODS)
 	} . join '',
 		map {
 			"CREATE TABLE $method$_ (LIKE $method);
-			CREATE INDEX $method${_}_idx ON $method$_ USING $method (motion) WITH (axes = 1);"
+			CREATE INDEX $method${_}_idx ON $method$_ USING $INDEX{$method} WITH (axes = 1);"
 		} 0 .. $#cases);
 
 	my %path = map { split /\|/ } split /\n/,

@@ -11,7 +11,7 @@ my $primary =
   new_primary('primary', "wal_consistency_checking = all\nautovacuum = off", allows_streaming => 1);
 my $standby = new_standby($primary, 'standby');
 
-for my $method (@METHODS)
+for my $method (@FLEETS)
 {
 	create_fleet($primary, $method, $rows);
 	churn($primary, $method, $rows);
@@ -25,16 +25,16 @@ for my $method (@METHODS)
 }
 
 my $digest = join ' UNION ALL ',
-  map { "SELECT md5(string_agg(f::text, '' ORDER BY id)) FROM $_ f" } @METHODS;
+  map { "SELECT md5(string_agg(f::text, '' ORDER BY id)) FROM $_ f" } @FLEETS;
 my $before = $primary->safe_psql('postgres', $digest);
 
 crash($primary);
 $primary->start;
 is($primary->safe_psql('postgres', $digest), $before, 'crash recovery keeps every row');
-verify_ok($primary, $_, 'crash recovery replays every kind of change') for @METHODS;
+verify_ok($primary, $_, 'crash recovery replays every kind of change') for @FLEETS;
 
 $standby->promote;
-for my $method (@METHODS)
+for my $method (@FLEETS)
 {
 	churn($standby, $method, $rows);
 	verify_ok($standby, $method, 'a promoted standby takes writes');

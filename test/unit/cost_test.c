@@ -89,7 +89,7 @@ the_kernel_gives_the_growth_in_cost(void)
 
 	for (int page = 0; page < 20; page++)
 	{
-		VpBound item = any_bound(model.t);
+		VpBound added = any_bound(model.t);
 		float growth[VP_MAX_INNER_SLOTS];
 
 		model.crowding = page % 2 ? 0.005F : 0;
@@ -99,7 +99,7 @@ the_kernel_gives_the_growth_in_cost(void)
 
 			vp_columns_set_bound(bounds_in(&bounds, PLANE), slot, &bound);
 		}
-		vp_kernels_named("auto")->cost_growth(bounds_in(&bounds, PLANE), &all, &item, &model,
+		vp_kernels_named("auto")->cost_growth(bounds_in(&bounds, PLANE), &all, &added, &model,
 											  growth);
 		vp_foreach_slot (slot, &all)
 		{
@@ -108,7 +108,7 @@ the_kernel_gives_the_growth_in_cost(void)
 			double before = vp_bound_cost(&bound, &model);
 			double after;
 
-			vp_bound_extend(&bound, &item);
+			vp_bound_extend(&bound, &added);
 			after = vp_bound_cost(&bound, &model);
 			CHECK_NEAR(growth[slot], after - before + before * model.crowding, after * 1e-5);
 		}

@@ -20,7 +20,7 @@ typedef struct Input
 	VpFrame frame;
 	VpProbe unturned;
 	VpProbe turned;
-	VpBound item;
+	VpBound added;
 	VpCostModel model;
 } Input;
 
@@ -85,8 +85,8 @@ make_input(const Scene *scene, Input *input)
 	shape = grazing_shape(scene, &motion);
 	input->unturned = vp_probe_of_region(&shape.region, VP_FRAME_UNTURNED);
 	input->turned = vp_probe_of_region(&shape.region, input->frame);
-	input->item = vp_bound_of_entry(&entry, input->frame);
-	input->item = vp_bound_at(&input->item, input->model.t);
+	input->added = vp_bound_of_entry(&entry, input->frame);
+	input->added = vp_bound_at(&input->added, input->model.t);
 }
 
 /* A slot that is not in use may hold the remains of any other kind of page. */
@@ -120,7 +120,7 @@ run_kernels(const VpKernels *kernels, const Input *in, Output *out)
 											   &rotation, in->model.t);
 	out->of_bounds =
 		kernels->enclose_bounds(bounds_in(&in->bounds, PLANE), &in->inner_slots, in->model.t);
-	kernels->cost_growth(bounds_in(&in->bounds, PLANE), &in->inner_slots, &in->item, &in->model,
+	kernels->cost_growth(bounds_in(&in->bounds, PLANE), &in->inner_slots, &in->added, &in->model,
 						 out->growth);
 	out->least[0] = kernels->least(out->entry_distances, VP_MAX_LEAF_SLOTS);
 	out->least[1] = kernels->least(out->bound_distances, VP_MAX_INNER_SLOTS);

@@ -1,9 +1,9 @@
 /*
- * item.h
+ * element.h
  *		Entries and bounds as things to be sorted and cut into groups.
  */
-#ifndef VP_ITEM_H
-#define VP_ITEM_H
+#ifndef VP_ELEMENT_H
+#define VP_ELEMENT_H
 
 #include <stddef.h>
 
@@ -27,11 +27,11 @@ typedef enum VpOrder
 #define VP_ORDER_OF_VELOCITY(d) ((d) < 2 ? VP_ORDER_V_ALONG + (d) : VP_ORDER_V_UP)
 
 /* A keyed tree is cut by key alone, so the key takes the place of the last two values. */
-typedef union VpItem
+typedef union VpElement
 {
 	struct
 	{
-		uint32_t id;               /* the caller's, and an index into VpItems.bounds */
+		uint32_t id;               /* the caller's, and an index into VpElements.bounds */
 		float value[VP_ORDER_KEY]; /* in a tree's frame, at the cost model's time */
 	};
 	struct
@@ -39,27 +39,27 @@ typedef union VpItem
 		char before_key[sizeof(uint32_t) + VP_ORDER_UP * sizeof(float)];
 		uint64_t key;
 	};
-} VpItem;
+} VpElement;
 
-typedef struct VpItems
+typedef struct VpElements
 {
-	VpItem *items;
+	VpElement *elements;
 	size_t count;
-	const VpBound *bounds; /* at the model's time; NULL where the items are points */
+	const VpBound *bounds; /* at the model's time; NULL where the elements are points */
 	const VpCostModel *model;
 	bool curved;
-} VpItems;
+} VpElements;
 
-/* With a grid, the item gets its cell's number as its key. */
-extern VpItem vp_item_of_entry(const VpPlaneEntry *entry, VpFrame frame, const VpGrid *grid,
-							   double t, uint32_t id);
+/* With a grid, the element gets its cell's number as its key. */
+extern VpElement vp_element_of_entry(const VpPlaneEntry *entry, VpFrame frame, const VpGrid *grid,
+									 double t, uint32_t id);
 
 /* "key" is NULL unless the tree is keyed. */
-extern VpItem vp_item_of_bound(const VpBound *bound, const uint64_t *key, uint32_t id);
+extern VpElement vp_element_of_bound(const VpBound *bound, const uint64_t *key, uint32_t id);
 
-/* A number that sorts as the item does. */
+/* A number that sorts as the element does. */
 static inline uint64_t
-vp_item_rank(const VpItem *item, VpOrder order)
+vp_element_rank(const VpElement *element, VpOrder order)
 {
 	union
 	{
@@ -68,24 +68,24 @@ vp_item_rank(const VpItem *item, VpOrder order)
 	} pun;
 
 	if (order == VP_ORDER_KEY)
-		return item->key;
-	pun.value = item->value[order];
+		return element->key;
+	pun.value = element->value[order];
 	return pun.bits ^ ((uint32_t) ((int32_t) pun.bits >> 31) | 0x80000000U);
 }
 
 /* Good enough to be costed, but not rounded outwards. */
-extern VpBound vp_items_extent(const VpItems *items);
+extern VpBound vp_elements_extent(const VpElements *elements);
 
-/* Moves the "first" least items to the front. */
-extern void vp_items_select(VpItem *items, size_t count, size_t first, VpOrder order);
+/* Moves the "first" least elements to the front. */
+extern void vp_elements_select(VpElement *elements, size_t count, size_t first, VpOrder order);
 
 /* The same, and returns the least of the rest, of which there must be one. */
-static inline const VpItem *
-vp_items_nth(VpItem *items, size_t count, size_t first, VpOrder order)
+static inline const VpElement *
+vp_elements_nth(VpElement *elements, size_t count, size_t first, VpOrder order)
 {
-	vp_items_select(items, count, first, order);
-	vp_items_select(items + first, count - first, 1, order);
-	return &items[first];
+	vp_elements_select(elements, count, first, order);
+	vp_elements_select(elements + first, count - first, 1, order);
+	return &elements[first];
 }
 
 #endif
