@@ -31,6 +31,7 @@ typedef struct Lanes
 	Vector size[VP_MAX_DIMENSIONS];  /* the magnitude of the positions */
 	Vector speed[VP_MAX_DIMENSIONS]; /* and of the velocities */
 	Vector elapsed;                  /* from their reference times to the time asked about */
+	bool has_extent;                 /* a constant: they are bounds */
 	Vector bend; /* if curved: times a span squared, the most that a track leaves its tangent */
 } Lanes;
 
@@ -38,12 +39,6 @@ INLINE unsigned
 slot_bits(const VpSlots *slots, unsigned first)
 {
 	return (unsigned) (slots->words[first / 64] >> (first % 64)) & ((1U << LANES) - 1);
-}
-
-INLINE void
-keep_slots(VpSlots *slots, unsigned first, unsigned kept)
-{
-	slots->words[first / 64] &= ~((uint64_t) (~kept & ((1U << LANES) - 1)) << (first % 64));
 }
 
 INLINE void
@@ -72,6 +67,7 @@ load_entries(VpColumns entries, unsigned first, VpSplitTime t, bool curved)
 		lanes.size[d] = v_abs(lanes.low[d]);
 		lanes.speed[d] = v_abs(lanes.v_low[d]);
 	}
+	lanes.has_extent = false;
 	lanes.elapsed = t.coarse - v_load(vp_column(entries, 2 * count) + first);
 	if (curved)
 	{
@@ -90,6 +86,7 @@ load_bounds(VpColumns bounds, unsigned first, VpSplitTime t, bool curved)
 	const int count = vp_dimensions(curved);
 	Lanes lanes;
 
+	lanes.has_extent = true;
 	lanes.elapsed = (t.coarse - v_load(vp_column(bounds, 4 * count) + first)) +
 					(t.fine - v_load(vp_column(bounds, 4 * count + 1) + first));
 	EACH_DIMENSION(d)
@@ -123,6 +120,6 @@ edges_at(const Lanes *lanes, int d, float later, float pad, Vector *low, Vector 
 
 	if (curved)
 		slack = slack + lanes->bend * (elapsed * elapsed);
-	*low = (lanes->low[d] + v_min(one, other)) - slack;
-	*high = (lanes->high[d] + v_max(one, other)) + slack;
+	*low = (lanes->low[d] + (lanes->has_extent ? v_min(one, other) : one)) - slack;
+	*high = (lanes->high[d] + (lanes->has_extent ? v_max(one, other) : one)) + slack;
 }

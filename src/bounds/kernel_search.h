@@ -77,28 +77,6 @@ meet_between(const Lanes *lanes, const VpProbe *probe, bool before, Vector from,
 	return mask_bits(v_at_most(from, to));
 }
 
-INLINE unsigned
-meet(const Lanes *lanes, const VpProbe *probe, bool has_extent, bool curved)
-{
-	/* Squares that overflow still compare the right way; TINY covers those that underflow. */
-	Vector reach = v_all(probe->radius * probe->radius + TINY);
-	Vector start = v_all(0);
-	Vector end = v_all(probe->duration);
-	unsigned near;
-
-	if (probe->duration == 0)
-		return mask_bits(v_at_most(gap_squared(lanes, probe, true, curved), reach));
-
-	/* This test needs no division, and cuts off corners that the next one lets through. */
-	near = mask_bits(v_at_most(gap_squared(lanes, probe, false, curved), reach));
-	if (near == 0)
-		return 0;
-	if (!has_extent)
-		return near & meet_between(lanes, probe, false, start, end, curved);
-	return near & (meet_between(lanes, probe, true, start, v_min(end, -lanes->elapsed), curved) |
-				   meet_between(lanes, probe, false, v_max(start, -lanes->elapsed), end, curved));
-}
-
 INLINE Lanes
 load_slots(VpColumns columns, unsigned first, VpSplitTime t, bool are_bounds, bool curved)
 {
@@ -106,17 +84,71 @@ load_slots(VpColumns columns, unsigned first, VpSplitTime t, bool are_bounds, bo
 					  : load_entries(columns, first, t, curved);
 }
 
+/* A test that needs no division.  For a period it cuts off corners that keep_meeting() does not. */
+INLINE void
+keep_near(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool instant, bool are_bounds,
+		  bool curved)
+{
+	/* Squares that overflow still compare the right way; TINY covers those that underflow. */
+	Vector reach = v_all(probe->radius * probe->radius + TINY);
+
+	for (unsigned base = 0; base < (unsigned) columns.slots; base += 64)
+	{
+		uint64_t wanted = slots->words[base / 64];
+		uint64_t near = 0;
+		unsigned end = wanted ? 64 - __builtin_clzll(wanted) : 0;
+
+		for (unsigned i = 0; i < end; i += LANES)
+		{
+			Lanes lanes = load_slots(columns, base + i, probe->since, are_bounds, curved);
+			Vector square = gap_squared(&lanes, probe, instant, curved);
+
+			near |= (uint64_t) mask_bits(v_at_most(square, reach)) << i;
+		}
+		slots->words[base / 64] = wanted & near;
+	}
+}
+
+/* Keeps the slots that meet the probe's box in every dimension at the same time. */
+INLINE void
+keep_meeting(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool are_bounds, bool curved)
+{
+	const uint64_t all_lanes = (UINT64_C(1) << LANES) - 1;
+	Vector start = v_all(0);
+	Vector end = v_all(probe->duration);
+
+	for (unsigned base = 0; base < (unsigned) columns.slots; base += 64)
+	{
+		uint64_t meeting = 0;
+
+		for (uint64_t left = slots->words[base / 64]; left != 0;)
+		{
+			unsigned i = __builtin_ctzll(left) / LANES * LANES;
+			Lanes lanes = load_slots(columns, base + i, probe->since, are_bounds, curved);
+			unsigned bits;
+
+			if (are_bounds)
+				bits =
+					meet_between(&lanes, probe, true, start, v_min(end, -lanes.elapsed), curved) |
+					meet_between(&lanes, probe, false, v_max(start, -lanes.elapsed), end, curved);
+			else
+				bits = meet_between(&lanes, probe, false, start, end, curved);
+			meeting |= (uint64_t) bits << i;
+			left &= ~(all_lanes << i);
+		}
+		slots->words[base / 64] &= meeting;
+	}
+}
+
 INLINE void
 filter(VpColumns columns, VpProbe probe, VpSlots *slots, bool are_bounds, bool curved)
 {
-	for (unsigned i = 0; i < (unsigned) columns.slots; i += LANES)
+	if (probe.duration == 0)
+		keep_near(columns, &probe, slots, true, are_bounds, curved);
+	else
 	{
-		if (slot_bits(slots, i))
-		{
-			Lanes lanes = load_slots(columns, i, probe.since, are_bounds, curved);
-
-			keep_slots(slots, i, meet(&lanes, &probe, are_bounds, curved));
-		}
+		keep_near(columns, &probe, slots, false, are_bounds, curved);
+		keep_meeting(columns, &probe, slots, are_bounds, curved);
 	}
 }
 

@@ -4,6 +4,10 @@
  */
 #include "plane/judge.h"
 
+/* In seconds.  Over a shorter period an entry's error in velocity is too small to be worth cutting.
+ */
+#define LONG_PERIOD 86400
+
 static double
 region_size(const VpRegion *region)
 {
@@ -66,7 +70,7 @@ approach_margin(const VpMotion *track, const VpRegion *region)
 	double closing = vp_greatest(fabs(track->vx - region->vx), fabs(track->vy - region->vy));
 	double speed = fabs(track->vx) + fabs(track->vy);
 
-	if (duration > 0 && closing > 16 * (speed * VP_ENTRY_SLACK + VP_TINY))
+	if (duration > LONG_PERIOD && closing > 16 * (speed * VP_ENTRY_SLACK + VP_TINY))
 	{
 		double span = vp_seconds_between(track->at, region->since);
 		double apart = fabs(track->x + track->vx * span - region->xmin) +
