@@ -71,9 +71,9 @@ def air_terrain(session: Session, workload: Workload) -> Terrain:
 CITY = RealFleet("city", 50_000,
                  Habits(gap=5, gap_at_rest=5, speeds=(2, 20), parked=0.3, position_noise=4,
                         velocity_noise=0.3),
-                 radius=100, ahead=120, minutes=2, terrain=city_terrain)
+                 radius=100, ahead=120, minutes=1, terrain=city_terrain)
 SEA = RealFleet("sea", 100_000, Habits(gap=10, gap_at_rest=180),
-                radius=1852, ahead=1200, minutes=4, terrain=sea_terrain)
+                radius=1852, ahead=1200, minutes=3, terrain=sea_terrain)
 AIR = RealFleet("air", 20_000, Habits(gap=5, gap_at_rest=5, speeds=(120, 260)),
-                radius=9260, ahead=300, minutes=2, terrain=air_terrain)
+                radius=9260, ahead=300, minutes=1, terrain=air_terrain)
 REAL_FLEETS = {real.name: real for real in (CITY, SEA, AIR)}

@@ -7,15 +7,13 @@ vpbench/filtered.py describes the two. The targets apply to both.
 
 from dataclasses import replace
 
-import psycopg
-
 from .. import filtered
 from ..contenders import Contender
 from ..filtered import AS_REPORTED, BTREE_GIST, COLUMNS, EXACT, FLEETS, IN_VIEW, NEAREST
 from ..inspection import check_tables
 from ..options import Options
 from ..real_fleets import CITY
-from ..report import Ratio, note, print_ratios, print_table
+from ..report import Ratio, print_ratios, print_table
 from ..server import Session
 from ..timing import race
 from ..trial import Effort, Trial
@@ -29,20 +27,6 @@ UPDATE_TIME = 1.15
 
 def with_filters(index: Contender, columns: tuple[str, ...]) -> Contender:
     return replace(index, name=f"{index.name} with {', '.join(columns)}", after=columns)
-
-
-def can_be_made(session: Session, index: Contender) -> bool:
-    """Tries the index on an empty table, and says why if the server refuses it."""
-    session.run(f"CREATE TABLE empty AS SELECT {', '.join(COLUMNS)}, NULL::vp_point AS motion"
-                " FROM (SELECT 0::bigint AS id) one WITH NO DATA")
-    try:
-        session.run(index.create_index("empty_index", "empty"))
-    except psycopg.errors.FeatureNotSupported as error:
-        note(f"NOT MEASURED: {index.name} cannot be made: {error.diag.message_primary}.")
-        return False
-    finally:
-        session.run("DROP TABLE empty")
-    return True
 
 
 def updates(trial: Trial, minutes: int, indexes: list[Contender]) -> None:
@@ -93,7 +77,7 @@ def run(session: Session, options: Options) -> None:
     indexes = options.indexes("vptpr")
     wider = [with_filters(index, columns) for index in indexes
              for part, columns in (("queries", SEARCHED), ("updates", UPDATED)) if part in parts]
-    contenders = indexes + [index for index in wider if can_be_made(session, index)]
+    contenders = indexes + wider
     if "queries" in parts and options.peers(BTREE_GIST):
         session.need("btree_gist")
         contenders.append(BTREE_GIST)

@@ -1,4 +1,4 @@
-"""Queries on fleets at their real scale, after updates (parts: city, sea, air).
+"""Queries on fleets at their real scale, as built and after updates (parts: city, sea, air).
 
 Each fleet has its own size, minutes of updates, radius and look-ahead; -n and -m override the
 first two. The peers are gist, spgist, gist-position and spgist-position.
@@ -83,36 +83,43 @@ def compare(label: str, index: Contender, timings: dict[str, Timing], peer: Opti
                     at_most=OVER_FORCED if has_targets else None)
 
 
+def ask_all(trial: Trial, real: RealFleet, options: Options, state: str) -> list[Ratio]:
+    """Races the contenders on each of the fleet's questions, and prints their times."""
+    contenders = [table.contender for table in trial.tables]
+    indexes, peers = [c for c in contenders if c.ours], [c for c in contenders if not c.ours]
+    rows: list[list[object]] = []
+    ratios: list[Ratio] = []
+    # Autovacuum would have renewed the statistics on which the planner's choice depends.
+    for table in trial.tables:
+        trial.session.run(f"ANALYZE {table.name}")
+    for question, queries in real.questions(options.queries.count).items():
+        timings = ask(trial, queries)
+        counted = {index.name: pages_of(trial[index]) for index in indexes}
+        for name, timing in timings.items():
+            pages = counted.get(name)
+            rows.append([question, name, timing.node, timing.search.count, timing.microseconds,
+                         timing.rows_a_query, pages and pages.leaves, pages and pages.candidates])
+        for index in indexes:
+            ratios += compare(f"{real.name} {state}, {question}", index, timings,
+                              best_peer(timings, peers, queries.count), FASTER.get(question))
+    print_table(f"{trial.workload} {state}: {real.radius:,g} m, up to {real.ahead:,g} s ahead",
+                ["When", "Method", "Plan", "Queries", "µs a query", "Rows", "Leaves",
+                 "Candidates"], rows)
+    note(" ".join(f"Trees of {index.name}: {layout(trial[index])}." for index in indexes))
+    return ratios
+
+
 def measure(session: Session, options: Options, real: RealFleet) -> list[Ratio]:
     workload = replace(options.workload, data=real.name, objects=options.objects(real.objects),
                        standing=0.0)
-    indexes, minutes = options.indexes("vptpr"), options.minutes(real.minutes)
+    minutes = options.minutes(real.minutes)
     peers = [fitted(peer, real) for peer in options.peers(*PEERS)]
-    rows: list[list[object]] = []
-    ratios: list[Ratio] = []
-    with Trial(session, workload, indexes + peers, options.jobs,
+    with Trial(session, workload, options.indexes("vptpr") + peers, options.jobs,
                real.fleet(session, workload)) as trial:
+        ratios = ask_all(trial, real, options, "as built")
         trial.run_to(minutes)
-        # Autovacuum would have renewed the statistics on which the planner's choice depends.
-        for table in trial.tables:
-            session.run(f"ANALYZE {table.name}")
-        for question, queries in real.questions(options.queries.count).items():
-            timings = ask(trial, queries)
-            counted = {index.name: pages_of(trial[index]) for index in indexes}
-            for name, timing in timings.items():
-                pages = counted.get(name)
-                rows.append([question, name, timing.node, timing.search.count, timing.microseconds,
-                             timing.rows_a_query, pages and pages.leaves,
-                             pages and pages.candidates])
-            for index in indexes:
-                ratios += compare(f"{real.name}, {question}", index, timings,
-                                  best_peer(timings, peers, queries.count), FASTER.get(question))
-        trees = [f"{index.name}: {layout(trial[index])}." for index in indexes]
+        ratios += ask_all(trial, real, options, f"after {minutes} min")
         check_tables(trial)
-    print_table(f"{workload} after {minutes} minutes: {real.radius:,g} m, up to {real.ahead:,g} s"
-                " ahead", ["When", "Method", "Plan", "Queries", "µs a query", "Rows", "Leaves",
-                           "Candidates"], rows)
-    note(f"Trees of {' '.join(trees)}")
     return ratios
 
 
