@@ -43,3 +43,15 @@ BEGIN
 		COMMIT;
 	END LOOP;
 END $$;
+
+-- The same, with the mean of the leaves a query after each minute but the first. In so small a
+-- Bx-tree, one moment's count can be a quarter off.
+CREATE PROCEDURE pg_temp.drive_and_count(since int, minutes int, INOUT mean numeric DEFAULT 0)
+LANGUAGE plpgsql AS $$
+BEGIN
+	CALL pg_temp.drive(since, 1);
+	FOR minute IN since + 1 .. since + minutes - 1 LOOP
+		CALL pg_temp.drive(minute, 1);
+		mean := mean + (pg_temp.reads('fleet_index', 60 * (minute + 1))).leaves / (minutes - 1);
+	END LOOP;
+END $$;

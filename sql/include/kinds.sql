@@ -56,7 +56,7 @@ FROM unnest('{whole,whole_index}'::regclass[]) relation, vp_analyze(relation) OR
 SELECT pg_temp.outcome('SELECT count(*) FROM vp_index_stats(''whole_index'')');
 DROP TABLE whole;
 
-SELECT 'operator class', amvalidate(c.oid) FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod WHERE amname = :'method';
+SELECT 'operator class', bool_and(amvalidate(c.oid)) FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod WHERE amname = :'method';
 
 -- A temporary table's pages are not in shared buffers.
 CREATE TEMP TABLE fleet AS SELECT id, pg_temp.on_street(0) AS m FROM generate_series(1, 5000) id;

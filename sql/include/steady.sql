@@ -4,13 +4,12 @@
 CREATE TEMP TABLE fleet AS SELECT id, pg_temp.on_street(0) AS m FROM generate_series(1, 12000) id;
 CALL pg_temp.index_fleet(:'method', 'axes = 2');
 
-CALL pg_temp.drive(0, 4);
-SELECT leaves AS early_leaves, pg_relation_size('fleet_index') AS early_size
-FROM pg_temp.reads('fleet_index', 240) \gset
-CALL pg_temp.drive(4, 4);
+CALL pg_temp.drive_and_count(0, 4) \gset early_
+SELECT pg_relation_size('fleet_index') AS early_size \gset
+CALL pg_temp.drive_and_count(4, 4) \gset late_
 CREATE INDEX rebuilt ON fleet USING :method (m) WITH (axes = 2);
 SELECT 'without VACUUM: dead entries leave', entries < 2 * 12000 FROM pg_temp.total('fleet_index');
-SELECT 'leaves a query are level', leaves < 1.25 * :early_leaves FROM pg_temp.reads('fleet_index', 480);
+SELECT 'leaves a query are level', :late_mean < 1.25 * :early_mean;
 SELECT 'and near a rebuild''s', old.leaves < 2.5 * new.leaves
 FROM pg_temp.reads('fleet_index', 480) old, pg_temp.reads('rebuilt', 480) new;
 SELECT 'freed pages are reused', pg_relation_size('fleet_index') < 1.2 * :early_size;
@@ -25,9 +24,10 @@ UPDATE fleet SET m = pg_temp.on_street(480);
 UPDATE fleet SET m = pg_temp.on_street(480);
 SELECT 'a snapshot holds entries', entries >= 5 * 12000 FROM pg_temp.total('fleet_index');
 COMMIT;
-CALL pg_temp.drive(8, 4);
-SELECT 'and the index recovers by itself', entries < 2 * 12000 AND leaves < 1.25 * :early_leaves
-FROM pg_temp.total('fleet_index'), pg_temp.reads('fleet_index', 720);
+CALL pg_temp.drive(8, 2);
+CALL pg_temp.drive_and_count(10, 4) \gset late_
+SELECT 'and the index recovers by itself', entries < 2 * 12000 AND :late_mean < 1.25 * :early_mean
+FROM pg_temp.total('fleet_index');
 DROP TABLE fleet;
 
 -- Objects that fall silent drift apart, but their leaves do not go on growing.
