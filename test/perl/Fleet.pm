@@ -39,10 +39,11 @@ sub new_primary
 	return $node;
 }
 
+# new_standby(primary, name, install_path => prefix)
 sub new_standby
 {
-	my ($primary, $name) = @_;
-	my $node = PostgreSQL::Test::Cluster->new($name);
+	my ($primary, $name, %options) = @_;
+	my $node = PostgreSQL::Test::Cluster->new($name, %options);
 
 	$primary->safe_psql('postgres', "SELECT pg_create_physical_replication_slot('$name', true)");
 	$primary->backup($name);
