@@ -3,11 +3,11 @@
  *		Adding to an index path the conditions that the planner left for the executor.
  *
  * Before version 17 the planner keeps "column = ANY (array)" out of an ordered path unless the
- *column is the index's first, because that would spoil a B-tree's order.  Version 15 knows "WHERE
- *flag" as an index condition only for its own operator classes.  Both are usual in a search for the
- *nearest free vehicle, and each row that fails them would cost a visit to the table.  The plan is
- *made from the path's list of clauses after the cost estimate, so the estimate can complete that
- *list.
+ * column is the index's first, because that would spoil a B-tree's order.  Version 15 knows a bare
+ * boolean column as an index condition only for its own operator classes.  Both are usual in a
+ * search for the nearest free vehicle, and each row that fails them would cost a visit to the
+ * table.  The plan is made from the path's list of clauses after the cost estimate, so the estimate
+ * can complete that list.
  */
 #include "postgres.h"
 

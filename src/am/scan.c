@@ -13,6 +13,7 @@
 #include "compat.h"
 #include "am/am.h"
 #include "am/scan_keys.h"
+#include "partition/upkeep.h"
 #include "scan/range.h"
 #include "scan/remainder.h"
 #include "storage/table_pages.h"
@@ -209,6 +210,9 @@ vp_get_tuple(IndexScanDesc descriptor, ScanDirection direction)
 
 	if (!scan->started)
 		start(descriptor);
+	else if (descriptor->kill_prior_tuple && scan->next_match > 0)
+		vp_upkeep_dead_hit(descriptor->indexRelation, scan->table_rows.table,
+						   matches->leaves[scan->next_match - 1]);
 	do
 	{
 		if (scan->next_match == matches->count && !find_more(descriptor))

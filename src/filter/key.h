@@ -3,8 +3,8 @@
  *		A filter column's value as a leaf keeps it: an unsigned key of one or two words.
  *
  * Keys of numbers and times sort as the values do.  Those of text and uuid are hashes.  The
- *greatest key stands for NULL, so a type that has a use for every key gives its two greatest values
- *the same.
+ * greatest key stands for NULL, so a type that has a use for every key gives its two greatest
+ * values the same.
  */
 #ifndef VP_KEY_H
 #define VP_KEY_H

@@ -8,16 +8,28 @@
  */
 #include "postgres.h"
 
+#include "access/xlog.h"
 #include "common/hashfn.h"
 
+#include "partition/manager.h"
 #include "partition/upkeep.h"
 #include "tree/maintain.h"
+#include "tree/prune.h"
 
 /* Blocks that one step looks through for a leaf. */
 #define CURSOR_REACH 32
 
 /* Attempts to take pages that other processes are taking too, before the step is given up. */
 #define MAX_ATTEMPTS 4
+
+/*
+ * Pruning a leaf takes about as long as a scan's visits to so many dead rows.  Scans prune once for
+ * each so many, and thus never spend much more on it than dead entries have already cost them.
+ */
+#define DEAD_HITS_PER_PRUNING 64
+
+/* Blocks of the table that such a pruning may read from outside the cache. */
+#define SCAN_TABLE_READS 4
 
 /* The pages of one step: a leaf, and any inner pages on the way to it. */
 typedef struct Step
@@ -150,4 +162,27 @@ vp_upkeep_step(VpForest *forest, const void *motion)
 			return;
 		}
 	}
+}
+
+void
+vp_upkeep_dead_hit(Relation index, Relation table, BlockNumber leaf)
+{
+	static uint32 dead_hits;
+	VpForest forest;
+	VpPageCopy *copy;
+
+	if (++dead_hits % DEAD_HITS_PER_PRUNING != 0 || leaf == InvalidBlockNumber)
+		return;
+
+	/* PostgreSQL tells of no dead row in a transaction that began during recovery. */
+	Assert(!RecoveryInProgress());
+	copy = palloc(sizeof(VpPageCopy));
+	vp_manager_prepare(&forest, index, table);
+	forest.reads_left = SCAN_TABLE_READS;
+	vp_forest_refresh(&forest);
+	vp_forest_copy_page(&forest, leaf, copy);
+	if (copy->node.page.level == 0)
+		vp_prune(&forest, copy, false);
+	vp_forest_release(&forest);
+	pfree(copy);
 }

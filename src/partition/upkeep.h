@@ -1,6 +1,6 @@
 /*
  * upkeep.h
- *		The share of an index's upkeep that insertions do.
+ *		The share of an index's upkeep that insertions and scans do.
  */
 #ifndef VP_UPKEEP_H
 #define VP_UPKEEP_H
@@ -15,5 +15,8 @@ extern void vp_advance_clock(VpForest *forest, const void *motion);
 
 /* Does that too unless "motion" is NULL, and maintains the next leaf in turn. */
 extern void vp_upkeep_step(VpForest *forest, const void *motion);
+
+/* A scan has found in this leaf the entry of a row that is dead to all.  No lock may be held. */
+extern void vp_upkeep_dead_hit(Relation index, Relation table, BlockNumber leaf);
 
 #endif

@@ -17,13 +17,15 @@ typedef struct VpMatches
 {
 	int count;
 	ItemPointerData tids[VP_MATCHES_ROOM];
+	BlockNumber leaves[VP_MATCHES_ROOM]; /* where each was found; invalid if in the table */
 	bool recheck[VP_MATCHES_ROOM];
 } VpMatches;
 
 static inline void
-vp_matches_add(VpMatches *matches, ItemPointerData tid, bool recheck)
+vp_matches_add(VpMatches *matches, ItemPointerData tid, BlockNumber leaf, bool recheck)
 {
 	matches->tids[matches->count] = tid;
+	matches->leaves[matches->count] = leaf;
 	matches->recheck[matches->count++] = recheck;
 }
 

@@ -64,6 +64,7 @@ typedef struct QueuedRow
 	pairingheap_node node;
 	double least; /* the limits of the first distance; infinity for a NULL */
 	double most;
+	BlockNumber leaf;
 	ItemPointerData tid;
 	bool recheck;
 	bool measured;                       /* the limits are equal, and "later" is filled in */
@@ -198,8 +199,7 @@ turn_to_nearest(const VpNearestSearch *search, OpenPage *open)
 	return true;
 }
 
-/* Copies as little as it can of a locked page: the header, and what the search needs of the slots.
- */
+/* Copies the header of a locked page, and only what the search needs of its slots. */
 static void
 copy_slots(const VpStore *store, const VpNode *node, const VpSlots *slots, VpNode *copy)
 {
@@ -244,11 +244,12 @@ fill_open_page(VpNearestSearch *search, OpenPage *open, const VpNode *node, cons
 }
 
 static QueuedRow *
-make_row(VpNearestSearch *search, ItemPointerData tid, bool recheck)
+make_row(VpNearestSearch *search, BlockNumber leaf, ItemPointerData tid, bool recheck)
 {
 	size_t later = Max(search->region_count - 1, 0) * sizeof(double);
 	QueuedRow *row = MemoryContextAlloc(search->context, sizeof(QueuedRow) + later);
 
+	row->leaf = leaf;
 	row->tid = tid;
 	row->recheck = recheck;
 	row->measured = false;
@@ -321,7 +322,7 @@ queue_entry(VpNearestSearch *search, const OpenPage *open)
 	verdict = vp_walk_judge(&search->walk, tid, &entry);
 	if (verdict == VP_VERDICT_NO)
 		return;
-	row = make_row(search, tid, verdict == VP_VERDICT_MAYBE);
+	row = make_row(search, open->queued.block, tid, verdict == VP_VERDICT_MAYBE);
 	if (leaf->page.flags & VP_PAGE_NULLS)
 		measure(search, row, NULL);
 	else if (search->region_count == 0)
@@ -436,7 +437,7 @@ vp_nearest_next(VpNearestSearch *search, int wanted)
 			measure_from_table(search, row);
 		else
 		{
-			vp_matches_add(matches, row->tid, row->recheck);
+			vp_matches_add(matches, row->tid, row->leaf, row->recheck);
 			pfree(row);
 		}
 	}

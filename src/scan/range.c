@@ -75,7 +75,7 @@ visit(VpRangeSearch *search, VpLink link)
 		VpVerdict verdict = vp_walk_judge(&search->walk, tids[i], &entries[i]);
 
 		if (verdict != VP_VERDICT_NO)
-			vp_matches_add(matches, tids[i], verdict == VP_VERDICT_MAYBE);
+			vp_matches_add(matches, tids[i], link.block, verdict == VP_VERDICT_MAYBE);
 	}
 	if (search->observe)
 		search->observe(&header, matches->count - before, search->observer_state);

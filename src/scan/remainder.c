@@ -90,7 +90,7 @@ vp_remainder_next(VpRemainder *remainder, int wanted)
 		ItemPointerData tid;
 
 		itemptr_decode(&tid, row / 2);
-		vp_matches_add(matches, tid, row % 2 == 1);
+		vp_matches_add(matches, tid, InvalidBlockNumber, row % 2 == 1);
 	}
 	return matches->count > 0;
 }

@@ -3,8 +3,8 @@
  *		Atomic, WAL-logged changes of up to four pages.
  *
  * Writes are collected, and reach the pages only in vp_change_finish().  An error before that
- *leaves the pages as they were, and a change is abandoned by not finishing it.  Each buffer must be
- *locked exclusively from its first write until the end.  A process makes one change at a time.
+ * leaves the pages as they were, and a change is abandoned by not finishing it.  Each buffer must
+ * be locked exclusively from its first write until the end.  A process makes one change at a time.
  */
 #ifndef VP_CHANGE_H
 #define VP_CHANGE_H

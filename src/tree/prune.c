@@ -134,20 +134,23 @@ find_dead(Pruning *pruning, VpSlots slots)
 	VpForest *forest = pruning->forest;
 	const VpPageCopy *copy = pruning->copy;
 	ItemPointerData tids[VP_MAX_LEAF_SLOTS];
+	uint16 asked[VP_MAX_LEAF_SLOTS];
 	int64 read_before = blocks_read();
 	int count = 0;
-	int next = 0;
 
 	vp_foreach_slot (slot, &slots)
+	{
+		asked[count] = slot;
 		tids[count++] = vp_leaf_tid(&forest->store, copy->block, &copy->node, slot);
-	vp_foreach_slot (slot, &slots)
+	}
+	for (int i = 0; i < count; i++)
 	{
 		if (pruning->limited && blocks_read() - read_before >= forest->reads_left)
 			break;
-		vp_table_look_ahead(forest->table, tids, count, next);
-		if (vp_row_is_dead(&pruning->rows, tids[next++]))
-			vp_slots_add(&pruning->dead, slot);
-		vp_slots_remove(&pruning->unasked, slot);
+		vp_table_look_ahead(forest->table, tids, count, i);
+		if (vp_row_is_dead(&pruning->rows, tids[i]))
+			vp_slots_add(&pruning->dead, asked[i]);
+		vp_slots_remove(&pruning->unasked, asked[i]);
 	}
 	forest->reads_left -= blocks_read() - read_before;
 }
