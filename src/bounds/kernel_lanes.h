@@ -41,6 +41,16 @@ slot_bits(const VpSlots *slots, unsigned first)
 	return (unsigned) (slots->words[first / 64] >> (first % 64)) & ((1U << LANES) - 1);
 }
 
+/* Clears the first vector that has a bit in a word of a set, and returns its first slot there. */
+INLINE unsigned
+take_vector(uint64_t *word)
+{
+	unsigned first = __builtin_ctzll(*word) / LANES * LANES;
+
+	*word &= ~(((UINT64_C(1) << LANES) - 1) << first);
+	return first;
+}
+
 INLINE void
 add_slots(VpSlots *slots, unsigned first, unsigned added)
 {

@@ -94,18 +94,17 @@ keep_near(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool instant,
 
 	for (unsigned base = 0; base < (unsigned) columns.slots; base += 64)
 	{
-		uint64_t wanted = slots->words[base / 64];
 		uint64_t near = 0;
-		unsigned end = wanted ? 64 - __builtin_clzll(wanted) : 0;
 
-		for (unsigned i = 0; i < end; i += LANES)
+		for (uint64_t left = slots->words[base / 64]; left != 0;)
 		{
+			unsigned i = take_vector(&left);
 			Lanes lanes = load_slots(columns, base + i, probe->since, are_bounds, curved);
 			Vector square = gap_squared(&lanes, probe, instant, curved);
 
 			near |= (uint64_t) mask_bits(v_at_most(square, reach)) << i;
 		}
-		slots->words[base / 64] = wanted & near;
+		slots->words[base / 64] &= near;
 	}
 }
 
@@ -113,7 +112,6 @@ keep_near(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool instant,
 INLINE void
 keep_meeting(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool are_bounds, bool curved)
 {
-	const uint64_t all_lanes = (UINT64_C(1) << LANES) - 1;
 	Vector start = v_all(0);
 	Vector end = v_all(probe->duration);
 
@@ -123,7 +121,7 @@ keep_meeting(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool are_b
 
 		for (uint64_t left = slots->words[base / 64]; left != 0;)
 		{
-			unsigned i = __builtin_ctzll(left) / LANES * LANES;
+			unsigned i = take_vector(&left);
 			Lanes lanes = load_slots(columns, base + i, probe->since, are_bounds, curved);
 			unsigned bits;
 
@@ -134,7 +132,6 @@ keep_meeting(VpColumns columns, const VpProbe *probe, VpSlots *slots, bool are_b
 			else
 				bits = meet_between(&lanes, probe, false, start, end, curved);
 			meeting |= (uint64_t) bits << i;
-			left &= ~(all_lanes << i);
 		}
 		slots->words[base / 64] &= meeting;
 	}
