@@ -16,7 +16,7 @@
 #include "partition/upkeep.h"
 #include "scan/range.h"
 #include "scan/remainder.h"
-#include "storage/table_pages.h"
+#include "storage/prefetch.h"
 
 /* Rows sought at first.  It doubles each time, so that a LIMIT wastes little. */
 #define FIRST_WANTED 4

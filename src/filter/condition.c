@@ -187,7 +187,7 @@ vp_condition_test(const VpCondition *condition, VpColumns rows, VpSlots slots)
 	const VpKeyRange *ranges = condition->ranges;
 	bool wide = vp_key_is_wide(condition->filter.kind);
 	VpColumns keys = {vp_column(rows, condition->filter.first_word), rows.slots};
-	VpCondition alone = *condition;
+	VpCondition alone;
 
 	if (condition->range_count <= MOST_VECTOR_RANGES)
 	{
@@ -202,6 +202,7 @@ vp_condition_test(const VpCondition *condition, VpColumns rows, VpSlots slots)
 
 	slots = vp_kernels->keys_between(keys, wide, &slots, ranges[0].low,
 									 ranges[condition->range_count - 1].high);
+	alone = *condition;
 	alone.filter.first_word = 0;
 	vp_foreach_slot (slot, &slots)
 	{

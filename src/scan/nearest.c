@@ -358,7 +358,10 @@ advance_page(VpNearestSearch *search)
 	if (link.level < 0)
 		queue_entry(search, open);
 	else
+	{
 		link.block = vp_inner_children(&search->walk.store, &open->copy)[open->nearest];
+		vp_walk_prefetch(&search->walk, link);
+	}
 
 	open->distances[open->nearest] = INFINITY;
 	if (turn_to_nearest(search, open))

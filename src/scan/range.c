@@ -89,7 +89,11 @@ vp_range_next(VpRangeSearch *search, int wanted)
 	walk->matches.count = 0;
 	while (walk->matches.count < wanted && search->stack_depth > 0)
 	{
-		visit(search, search->stack[--search->stack_depth]);
+		VpLink link = search->stack[--search->stack_depth];
+
+		if (search->stack_depth > 0)
+			vp_walk_prefetch(walk, search->stack[search->stack_depth - 1]);
+		visit(search, link);
 		vp_walk_keep_up(walk);
 	}
 	return walk->matches.count > 0;

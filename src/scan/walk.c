@@ -8,6 +8,7 @@
 
 #include "compat.h"
 #include "scan/walk.h"
+#include "storage/prefetch.h"
 
 /* A long search looks at the journal this often, so as not to be lapped by it. */
 #define PAGES_BETWEEN_LOOKS 128
@@ -124,6 +125,15 @@ vp_walk_start(VpWalk *walk)
 	UnlockReleaseBuffer(buffer);
 }
 
+void
+vp_walk_prefetch(const VpWalk *walk, VpLink link)
+{
+	int read_first = walk->condition_count > 0 ? walk->conditions[0].filter.first_word : 0;
+
+	if (link.level == 0)
+		vp_leaf_prefetch(&walk->store, link.block, read_first);
+}
+
 Buffer
 vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 {
@@ -131,8 +141,11 @@ vp_walk_read(VpWalk *walk, VpLink link, VpSlots *slots)
 	const VpNode *node;
 
 	CHECK_FOR_INTERRUPTS();
-	buffer = vp_page_read(&walk->store, link.block, BUFFER_LOCK_SHARE);
+	buffer = link.level == 0 ? vp_leaf_pin(&walk->store, link.block)
+							 : vp_page_pin_linked(&walk->store, link.block);
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
 	node = vp_node(buffer);
+	vp_page_check(&walk->store, link.block, &node->page);
 	vp_test_for_old_snapshot(walk->snapshot, walk->store.index, BufferGetPage(buffer));
 	walk->pages_since++;
 	walk->pages_read++;

@@ -84,6 +84,9 @@ extern const VpProbe *vp_target_probe(const VpWalk *walk, VpTarget *target, cons
 /* Follows the root of every tree that may hold a match. */
 extern void vp_walk_start(VpWalk *walk);
 
+/* Says that the page will be read soon. */
+extern void vp_walk_prefetch(const VpWalk *walk, VpLink link);
+
 /*
  * Share-locks a page, and sets "slots" to those that may match.  Returns InvalidBuffer
  * if the page has been freed since the link was read.

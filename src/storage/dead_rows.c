@@ -17,7 +17,7 @@
 #include "compat.h"
 #include "storage/dead_rows.h"
 #include "storage/locks.h"
-#include "storage/table_pages.h"
+#include "storage/prefetch.h"
 
 VpDeadRows
 vp_dead_rows_begin(Relation table)

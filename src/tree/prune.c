@@ -11,7 +11,7 @@
 #include "storage/lmgr.h"
 
 #include "storage/dead_rows.h"
-#include "storage/table_pages.h"
+#include "storage/prefetch.h"
 #include "tree/prune.h"
 
 /* Every SAMPLE_STEP-th entry is asked about first, and the rest only if this share was dead. */

@@ -1,16 +1,16 @@
 /*
- * table_pages.c
- *		Guesses of the buffers that a table's blocks are in.
+ * prefetch.c
+ *		Guesses of the buffers that blocks are in.
  *
  * Visiting a row misses the processor's cache five times, each miss waiting for the last: twice
- * in the buffer table, then in the descriptor, the line pointer and the row.  A guess lets the
- * last three be prefetched, and spares upkeep the first two.  ReadRecentBuffer() verifies it, so
- * a wrong one costs only time.
+ * in the buffer table, then in the descriptor, the line pointer and the row.  Reading a leaf is
+ * much the same.  A guess lets the last three be prefetched, and spares our own reads the first
+ * two.  ReadRecentBuffer() verifies it, so a wrong one costs only time.
  */
 #include "postgres.h"
 
 #include "compat.h"
-#include "storage/table_pages.h"
+#include "storage/prefetch.h"
 
 #ifdef VP_NO_BUFFER_INTERNALS
 
@@ -25,8 +25,20 @@ vp_table_pin(Relation table, BlockNumber block)
 	return ReadBuffer(table, block);
 }
 
+void
+vp_leaf_prefetch(const VpStore *store, BlockNumber block, int column)
+{
+}
+
+Buffer
+vp_leaf_pin(VpStore *store, BlockNumber block)
+{
+	return vp_page_pin_linked(store, block);
+}
+
 #else
 
+#include "pgstat.h"
 #include "storage/buf_internals.h"
 #include "storage/bufpage.h"
 
@@ -39,9 +51,9 @@ vp_table_pin(Relation table, BlockNumber block)
 static Buffer guesses[GUESSES];
 
 static Buffer *
-guess_for(Relation table, BlockNumber block)
+guess_for(Relation relation, BlockNumber block)
 {
-	return &guesses[(block + RelationGetRelid(table) * 40503U) % GUESSES];
+	return &guesses[(block + RelationGetRelid(relation) * 40503U) % GUESSES];
 }
 
 static Buffer
@@ -122,6 +134,51 @@ vp_table_pin(Relation table, BlockNumber block)
 		!ReadRecentBuffer(vp_relation_file(table), MAIN_FORKNUM, block, *guess))
 		*guess = ReadBuffer(table, block);
 	return *guess;
+}
+
+void
+vp_leaf_prefetch(const VpStore *store, BlockNumber block, int column)
+{
+	Buffer guess = *guess_for(store->index, block);
+	const VpNode *leaf;
+	const float *words;
+
+	if (guess == InvalidBuffer)
+		return;
+	leaf = (const VpNode *) BufferGetBlock(guess);
+	words = vp_column(vp_leaf_columns(store, leaf), column);
+	__builtin_prefetch(GetBufferDescriptor(guess - 1), 1);
+	__builtin_prefetch(&leaf->page);
+	__builtin_prefetch((const char *) &leaf->page + CACHE_LINE);
+	for (int slot = 0; slot < store->descriptor.leaf_slots; slot += CACHE_LINE / sizeof(float))
+		__builtin_prefetch(&words[slot]);
+}
+
+/* ReadRecentBuffer() may not add to a usage count, so it is used only where that is at its top. */
+static bool
+is_in_full_use(Buffer buffer)
+{
+	uint32 state = pg_atomic_read_u32(&GetBufferDescriptor(buffer - 1)->state);
+
+	return BUF_STATE_GET_USAGECOUNT(state) == BM_MAX_USAGE_COUNT;
+}
+
+Buffer
+vp_leaf_pin(VpStore *store, BlockNumber block)
+{
+	Relation index = store->index;
+	Buffer *guess = guess_for(index, block);
+
+	if (RelationUsesLocalBuffers(index))
+		return vp_page_pin_linked(store, block);
+	if (*guess != InvalidBuffer && block != VP_META_BLOCK && is_in_full_use(*guess) &&
+		ReadRecentBuffer(vp_relation_file(index), MAIN_FORKNUM, block, *guess))
+	{
+		pgstat_count_buffer_read(index);
+		pgstat_count_buffer_hit(index);
+		return *guess;
+	}
+	return *guess = vp_page_pin_linked(store, block);
 }
 
 #endif
