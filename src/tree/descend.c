@@ -69,49 +69,86 @@ examine(const VpForest *forest, const VpNode *node, const VpPath *path, int dept
 	return vp_bound_covers(&bound, &key->bound) ? STEP_COVERED : STEP_WIDEN;
 }
 
-/* Locks the path's page at "depth": exclusively if it has to be written, and else shared. */
-static Buffer
+/*
+ * Locks the path's page at "depth", which is pinned: exclusively if it has to be written, and else
+ * shared.  Leaves it unlocked if the result is STEP_GONE.
+ */
+static Step
 lock_step(VpForest *forest, const VpTree *tree, const VpPath *path, int depth,
-		  const VpInsertKey *key, Step *step)
+		  const VpInsertKey *key, Buffer buffer)
 {
 	int level = depth == 0 ? VP_ROOT_LEVEL : key->level + path->length - 1 - depth;
 	int mode = depth == path->length - 1 ? BUFFER_LOCK_EXCLUSIVE : BUFFER_LOCK_SHARE;
+	const VpNode *node = vp_node(buffer);
 
 	/* To wait for a lock that we hold would be to wait for ever. */
 	if (depth > 0 && path->blocks[depth] == path->blocks[depth - 1])
-		return InvalidBuffer;
+		return STEP_GONE;
 	for (;; mode = BUFFER_LOCK_EXCLUSIVE)
 	{
-		Buffer buffer = vp_tree_read(forest, tree, path->blocks[depth], level, mode);
+		Step step = STEP_GONE;
 
-		if (!BufferIsValid(buffer))
-			return InvalidBuffer;
-		*step = examine(forest, vp_node(buffer), path, depth, key);
-		if (*step == STEP_COVERED || (*step != STEP_GONE && mode == BUFFER_LOCK_EXCLUSIVE))
-			return buffer;
-		UnlockReleaseBuffer(buffer);
-		if (*step == STEP_GONE)
-			return InvalidBuffer;
+		LockBuffer(buffer, mode);
+		vp_page_check(&forest->store, path->blocks[depth], &node->page);
+		if (vp_tree_has_page(tree, &node->page, level))
+			step = examine(forest, node, path, depth, key);
+		if (step == STEP_COVERED || (step != STEP_GONE && mode == BUFFER_LOCK_EXCLUSIVE))
+			return step;
+		LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+		if (step == STEP_GONE)
+			return step;
 	}
+}
+
+/*
+ * Pins a path's pages before any is locked, so that no lock is held during a lookup or a read.  A
+ * block that came from an unlocked read may not exist; then this pins nothing, and returns false.
+ */
+static bool
+pin_path(VpForest *forest, const VpPath *path, Buffer *buffers)
+{
+	for (int depth = 0; depth < path->length && !forest->careful; depth++)
+	{
+		if (path->blocks[depth] == VP_META_BLOCK ||
+			path->blocks[depth] >= forest->store.known_blocks)
+			return false;
+	}
+	for (int depth = path->length - 1; depth >= 0; depth--)
+	{
+		buffers[depth] = vp_page_pin_linked(&forest->store, path->blocks[depth]);
+		__builtin_prefetch(&vp_node(buffers[depth])->page);
+		__builtin_prefetch(&vp_node(buffers[depth])->page.used.words[VP_SLOT_WORDS - 1]);
+	}
+	return true;
 }
 
 Buffer
 vp_descend(VpForest *forest, const VpTree *tree, const VpPath *path, const VpInsertKey *key)
 {
-	Step step = STEP_GONE;
-	Buffer parent = lock_step(forest, tree, path, 0, key, &step);
+	Buffer buffers[VP_MAX_HEIGHT] = {InvalidBuffer};
+	int last = path->length - 1;
+	Step step;
 
-	for (int depth = 1; depth < path->length && BufferIsValid(parent); depth++)
+	Assert(path->length > 0);
+	if (!pin_path(forest, path, buffers))
+		return InvalidBuffer;
+	step = lock_step(forest, tree, path, 0, key, buffers[0]);
+	for (int depth = 1; depth <= last && step != STEP_GONE; depth++)
 	{
 		bool narrow = step == STEP_WIDEN;
-		Buffer child = lock_step(forest, tree, path, depth, key, &step);
 
-		if (narrow && BufferIsValid(child))
-			widen(forest, tree, parent, path->slots[depth - 1], vp_node(child), &key->bound);
-		UnlockReleaseBuffer(parent);
-		parent = child;
+		step = lock_step(forest, tree, path, depth, key, buffers[depth]);
+		if (narrow && step != STEP_GONE)
+			widen(forest, tree, buffers[depth - 1], path->slots[depth - 1], vp_node(buffers[depth]),
+				  &key->bound);
+		LockBuffer(buffers[depth - 1], BUFFER_LOCK_UNLOCK);
 	}
-	return parent;
+	for (int depth = 0; depth < last; depth++)
+		ReleaseBuffer(buffers[depth]);
+	if (step != STEP_GONE)
+		return buffers[last];
+	ReleaseBuffer(buffers[last]);
+	return InvalidBuffer;
 }
 
 void
