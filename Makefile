@@ -19,7 +19,8 @@ ISOLATION = $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec)))
 ISOLATION_OPTS = --inputdir=test/isolation --load-extension=vpindex
 
 UNIT_TESTS = $(patsubst test/%.c,build/%,$(wildcard test/unit/*_test.c))
-UNIT_OBJS = $(filter src/plane/% src/bounds/% src/packing/% src/analyzer/% src/planner/share.o,$(OBJS))
+UNIT_OBJS = $(filter src/plane/% src/earth/% src/bounds/% src/packing/% src/analyzer/% \
+	src/planner/%share.o,$(OBJS))
 
 # The rounding arguments count every operation, so none may be fused.
 PG_CFLAGS = -ffp-contract=off -fno-math-errno -MMD -MP

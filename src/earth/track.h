@@ -1,0 +1,97 @@
+/*
+ * track.h
+ *		A report in longitude and latitude, and the track on the ellipsoid that it predicts.
+ *
+ * A track is the normal section: the ellipse in which the ellipsoid meets the
+ * plane that holds the report's place, its course and the vertical there.
+ *
+ *		p(theta) = start + ahead sin(theta) - up (1 - cos(theta))
+ *		theta = tau - (mu sin(2 tau) + nu (1 - cos(2 tau))) / 4,	tau = omega t
+ *
+ * The terms in mu and nu even out the speed round the ellipse.  The index relies
+ * on three facts, which hold for all time: the track is on the ellipsoid, its
+ * speed is at most 1.0001 times the reported one, and its acceleration is at most
+ * the square of the reported speed over 6.3e6 m.
+ */
+#ifndef VP_EARTH_TRACK_H
+#define VP_EARTH_TRACK_H
+
+#include "earth/globe.h"
+
+#define VP_GEO_MAX_SPEED 1e4 /* along the ground, and of a climb */
+#define VP_GEO_MAX_ALTITUDE 1e8
+
+/* No track is ever faster than its reported speed times this. */
+#define VP_GEO_SPEED_MARGIN 1.0001
+
+/* The stored form of vp_geopoint. */
+typedef struct VpGeoMotion
+{
+	double lon;
+	double lat;
+	double speed;
+	double course;
+	VpTime at;
+	double altitude; /* NaN if unknown */
+	double climb;
+} VpGeoMotion;
+
+/* For a point that stands still, everything from "ahead" to "speed" is 0. */
+typedef struct VpGeoTrack
+{
+	VpXyz start; /* the place at "at" */
+	VpXyz ahead;
+	VpXyz up; /* from the ellipse's centre to "start" */
+	double mu;
+	double nu;
+	double omega; /* radians a second; a lap takes 2 pi / omega */
+	double speed;
+	VpTime at;
+	double altitude; /* NaN if unknown */
+	double climb;
+} VpGeoTrack;
+
+typedef struct VpGeoState
+{
+	VpXyz position;
+	VpXyz velocity;
+} VpGeoState;
+
+/* The earth-centred state at the report. */
+extern void vp_geomotion_state(const VpGeoMotion *motion, double position[3], double velocity[3]);
+
+/* Longitude and latitude at any time.  They are exactly as reported if it has not moved. */
+extern VpLonLat vp_geomotion_position(const VpGeoMotion *motion, VpTime at);
+
+/* Sets the speed and course with which "later" arrives from the place of an earlier report. */
+extern void vp_geomotion_derive_velocity(VpGeoMotion *later, const VpGeoMotion *earlier);
+
+extern VpGeoTrack vp_geotrack_of_motion(const VpGeoMotion *motion);
+
+/*
+ * The track of an earth-centred state that may have been rounded.  The position is moved onto the
+ * ellipsoid along its line to the earth's centre, and the velocity loses its part along that line.
+ */
+extern VpGeoTrack vp_geotrack_make(const double position[3], const double velocity[3], VpTime at,
+								   double altitude, double climb);
+
+/* The state so many seconds after "start", or before it. */
+extern VpGeoState vp_geotrack_at(const VpGeoTrack *track, double seconds);
+extern void vp_geotrack_state(const VpGeoTrack *track, double seconds, double position[3],
+							  double velocity[3]);
+
+/* The same track with "start" so many seconds later.  Its time and altitude are not changed. */
+extern VpGeoTrack vp_geotrack_advance(const VpGeoTrack *track, double seconds);
+
+/* Theta after so many seconds, and the reverse, which needs a track that moves. */
+extern double vp_geotrack_angle(const VpGeoTrack *track, double seconds);
+extern double vp_geotrack_seconds(const VpGeoTrack *track, double angle);
+
+/* The seconds in which it goes round the earth; infinity if it stands. */
+static inline double
+vp_geotrack_lap(const VpGeoTrack *track)
+{
+	return track->omega > 0 ? 2 * M_PI / track->omega : INFINITY;
+}
+
+#endif
