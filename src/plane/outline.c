@@ -5,12 +5,18 @@
 #include "plane/outline.h"
 
 size_t
-vp_outline_region_size(uint32_t rings, uint32_t vertices)
+vp_outline_size(uint32_t rings, uint32_t vertices)
 {
 	uint32_t length = vertices + rings;
 
-	return sizeof(VpRegion) + sizeof(VpOutline) + length * (sizeof(VpVector) + sizeof(uint32_t)) +
+	return sizeof(VpOutline) + length * (sizeof(VpVector) + sizeof(uint32_t)) +
 		   (2 * vp_outline_runs(length) - 1) * sizeof(VpBox);
+}
+
+size_t
+vp_outline_region_size(uint32_t rings, uint32_t vertices)
+{
+	return sizeof(VpRegion) + vp_outline_size(rings, vertices);
 }
 
 static void
@@ -48,13 +54,11 @@ build_boxes(const VpOutline *outline, VpBox *boxes, VpOutlineNode node)
 }
 
 void
-vp_outline_build(VpRegion *polygon, const VpVector *vertices, const uint32_t *ring_sizes,
-				 uint32_t rings)
+vp_outline_set_rings(VpOutline *outline, const VpVector *vertices, const uint32_t *ring_sizes,
+					 uint32_t rings)
 {
-	VpOutline *outline = (VpOutline *) (polygon + 1);
 	uint32_t *ring_starts;
 	uint32_t start = 0;
-	VpBox box;
 
 	outline->rings = rings;
 	outline->length = rings;
@@ -74,7 +78,16 @@ vp_outline_build(VpRegion *polygon, const VpVector *vertices, const uint32_t *ri
 		vertices += size;
 		start += size + 1;
 	}
+}
 
+void
+vp_outline_build(VpRegion *polygon, const VpVector *vertices, const uint32_t *ring_sizes,
+				 uint32_t rings)
+{
+	VpOutline *outline = (VpOutline *) (polygon + 1);
+	VpBox box;
+
+	vp_outline_set_rings(outline, vertices, ring_sizes, rings);
 	box = build_boxes(outline, (VpBox *) vp_outline_boxes(outline), vp_outline_root(outline));
 	polygon->shape = VP_SHAPE_POLYGON;
 	polygon->xmin = box.min.x;

@@ -95,12 +95,17 @@ vp_outline_run_start(const VpOutline *outline, uint32_t run)
 	return run * VP_RUN_LENGTH < outline->length ? run * VP_RUN_LENGTH : outline->length - 1;
 }
 
-/* The size of a polygon's whole VpRegion. */
+/* The size of an outline, and of a polygon's whole VpRegion. */
+extern size_t vp_outline_size(uint32_t rings, uint32_t vertices);
 extern size_t vp_outline_region_size(uint32_t rings, uint32_t vertices);
 
 /* Fills in the shape, box and outline.  The rings, none empty, lie end to end in "vertices". */
 extern void vp_outline_build(VpRegion *polygon, const VpVector *vertices,
 							 const uint32_t *ring_sizes, uint32_t rings);
+
+/* The part of that which fills in everything of the outline but its tree. */
+extern void vp_outline_set_rings(VpOutline *outline, const VpVector *vertices,
+								 const uint32_t *ring_sizes, uint32_t rings);
 
 /* The number of vertices given for the ring that starts here in the chain. */
 extern uint32_t vp_outline_ring_size(const VpOutline *outline, uint32_t start);

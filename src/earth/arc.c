@@ -1,0 +1,224 @@
+/*
+ * arc.c
+ *		Where an arc meets a plane or an edge, and how near it comes to a point or an edge.
+ */
+#include <string.h>
+
+#include "earth/arc.h"
+#include "plane/outline.h"
+
+void
+vp_touches_add(VpTouches *touches, double angle)
+{
+	if (touches->one_is_enough)
+	{
+		touches->count++;
+		return;
+	}
+	if (touches->count == touches->capacity)
+	{
+		double *old = touches->angles;
+
+		touches->capacity = 2 * touches->capacity + 16;
+		touches->angles = vp_outline_allocate(touches->capacity * sizeof(double));
+		if (old != NULL)
+		{
+			memcpy(touches->angles, old, touches->count * sizeof(double));
+			vp_outline_release(old);
+		}
+	}
+	touches->angles[touches->count++] = angle;
+}
+
+static inline VpGeoTrack
+path_along(VpXyz start, VpXyz ahead, VpXyz up)
+{
+	return (VpGeoTrack){
+		.start = start, .ahead = ahead, .up = up, .omega = 1, .speed = VP_EQUATORIAL_RADIUS};
+}
+
+VpArc
+vp_arc_of_track(const VpGeoTrack *track, double duration)
+{
+	VpArc arc = {.path = path_along(track->start, track->ahead, track->up), .end = track->start};
+
+	if (duration > 0 && track->omega > 0)
+	{
+		arc.sweep = vp_geotrack_angle(track, duration);
+		arc.end = vp_arc_place(&arc, arc.sweep);
+		arc.normal = vp_xyz_unit(vp_xyz_cross(track->up, track->ahead));
+		arc.sagitta = VP_EQUATORIAL_RADIUS * arc.sweep * arc.sweep / 8;
+	}
+	return arc;
+}
+
+/* The sagitta lies in the arc's plane, so it takes nothing from the distance to that plane. */
+double
+vp_arc_clearance(const VpArc *arc, VpXyz point)
+{
+	VpXyz line = vp_xyz_minus(arc->end, arc->path.start);
+	VpXyz offset = vp_xyz_minus(point, arc->path.start);
+	double along = vp_xyz_dot(offset, line);
+	double beside;
+	double within;
+
+	if (along > 0)
+		offset =
+			vp_xyz_minus(offset, vp_xyz_times(line, vp_least(along / vp_xyz_dot(line, line), 1)));
+	beside = vp_xyz_dot(offset, arc->normal);
+	within = vp_greatest(vp_xyz_length(vp_xyz_across(offset, arc->normal)) - arc->sagitta, 0);
+	return sqrt(beside * beside + within * within);
+}
+
+VpNearest
+vp_arc_nearest(const VpArc *arc, VpXyz point, double limit)
+{
+	VpApproach approach = vp_approach_place(&arc->path, &point, arc->sweep);
+
+	return vp_approach_nearest(&approach, limit);
+}
+
+/* Appends an angle between -2 pi and 2 pi if the arc gets there.  Returns the new count. */
+static inline int
+append_angle(const VpArc *arc, double angle, double *angles, int count)
+{
+	if (angle < 0)
+		angle += 2 * M_PI;
+	if (angle <= arc->sweep)
+		angles[count++] = angle;
+	return count;
+}
+
+int
+vp_arc_extrema(const VpArc *arc, VpXyz direction, double angles[2])
+{
+	double angle =
+		atan2(vp_xyz_dot(direction, arc->path.ahead), vp_xyz_dot(direction, arc->path.up));
+
+	return append_angle(arc, angle - copysign(M_PI, angle), angles,
+						append_angle(arc, angle, angles, 0));
+}
+
+/*
+ * The angles at which the arc crosses or grazes a plane through the earth's centre.  Its side of
+ * the plane is side + ahead sin(theta) - up (1 - cos(theta)), a quadratic in tan(theta / 2).
+ */
+static int
+plane_touches(const VpArc *arc, VpXyz normal, double angles[4])
+{
+	double side = vp_xyz_dot(normal, arc->path.start);
+	double ahead = vp_xyz_dot(normal, arc->path.ahead);
+	double up = vp_xyz_dot(normal, arc->path.up);
+	double square = side - 2 * up;
+	double discriminant = ahead * ahead - square * side;
+	double extrema[2];
+	int count = 0;
+
+	if (fabs(side) > (fabs(ahead) + fabs(up) * arc->sweep / 2) * arc->sweep + VP_GEO_TOUCH)
+		return 0;
+	if (discriminant > 0)
+	{
+		double sum = -(ahead + copysign(sqrt(discriminant), ahead));
+
+		count = append_angle(arc, 2 * atan(side / sum), angles, count);
+		count = append_angle(arc, square == 0 ? M_PI : 2 * atan(sum / square), angles, count);
+	}
+	for (int i = vp_arc_extrema(arc, normal, extrema); i-- > 0;)
+		if (fabs(vp_xyz_dot(normal, vp_arc_place(arc, extrema[i]))) <= VP_GEO_TOUCH)
+			angles[count++] = extrema[i];
+	return count;
+}
+
+/* The product of two nearly parallel vectors would cancel, so one is replaced by their gap. */
+bool
+vp_edge_normal(VpXyz from, VpXyz to, VpXyz *normal)
+{
+	VpXyz gap = vp_xyz_dot(from, to) > 0 ? vp_xyz_minus(to, from) : vp_xyz_plus(to, from);
+
+	if (vp_xyz_dot(gap, gap) < VP_GEO_TOUCH * VP_GEO_TOUCH)
+		return false;
+	*normal = vp_xyz_unit(vp_xyz_cross(from, gap));
+	return true;
+}
+
+/* Is a place that lies in the edge's plane between its ends? */
+static inline bool
+is_between(VpXyz from, VpXyz to, VpXyz normal, VpXyz place)
+{
+	return vp_xyz_dot(place, vp_xyz_cross(normal, from)) >= 0 &&
+		   vp_xyz_dot(place, vp_xyz_cross(normal, to)) <= 0;
+}
+
+bool
+vp_edge_holds(VpXyz from, VpXyz to, VpXyz place, double margin)
+{
+	VpXyz normal;
+
+	return vp_xyz_chord(place, from) <= margin || vp_xyz_chord(place, to) <= margin ||
+		   (vp_edge_normal(from, to, &normal) && fabs(vp_xyz_dot(normal, place)) <= margin &&
+			is_between(from, to, normal, place));
+}
+
+/* The margin is doubled, so that an arc which runs along an edge cannot miss its end. */
+static void
+vertex_touches(VpXyz vertex, const VpArc *arc, VpTouches *touches)
+{
+	VpNearest nearest;
+
+	if (vp_arc_clearance(arc, vertex) > 2 * VP_GEO_TOUCH)
+		return;
+	nearest = vp_arc_nearest(arc, vertex, 2 * VP_GEO_TOUCH);
+	if (nearest.chord <= 2 * VP_GEO_TOUCH)
+		vp_touches_add(touches, nearest.seconds);
+}
+
+void
+vp_edge_touches(VpXyz from, VpXyz to, const VpArc *arc, VpTouches *touches)
+{
+	double angles[4];
+	VpXyz normal;
+
+	vertex_touches(from, arc, touches);
+	vertex_touches(to, arc, touches);
+	if (!vp_edge_normal(from, to, &normal))
+		return;
+	for (int i = plane_touches(arc, normal, angles); i-- > 0;)
+		if (is_between(from, to, normal, vp_arc_place(arc, angles[i])))
+			vp_touches_add(touches, angles[i]);
+}
+
+/* The target is an edge, as an arc. */
+static VpGeoState
+locate_on_edge(const void *target, double seconds, VpXyz from)
+{
+	return (VpGeoState){.position =
+							vp_arc_place(target, vp_arc_nearest(target, from, INFINITY).seconds)};
+}
+
+/*
+ * On a sphere the inside of an edge would be nearest at an end of the arc, or where the arc is
+ * nearest to its plane.  On the ellipsoid that is only nearly so, and the chord itself is followed.
+ * A dip at one of the edge's ends can be too narrow for that, so the ends are tried by themselves.
+ */
+double
+vp_edge_gap(VpXyz from, VpXyz to, const VpArc *arc, double best)
+{
+	VpXyz first = vp_xyz_to_sphere(from);
+	VpXyz last = vp_xyz_to_sphere(to);
+	VpApproach approach = vp_approach_place(&arc->path, NULL, arc->sweep);
+	VpXyz normal;
+	VpXyz ahead;
+	VpArc edge;
+
+	best = vp_least(best, vp_arc_nearest(arc, from, best).chord);
+	best = vp_least(best, vp_arc_nearest(arc, to, best).chord);
+	if (!vp_edge_normal(first, last, &normal))
+		return best;
+
+	ahead = vp_xyz_cross(normal, first);
+	edge = (VpArc){.path = path_along(from, vp_xyz_from_sphere(ahead), from),
+				   .sweep = fabs(atan2(vp_xyz_dot(last, ahead), vp_xyz_dot(last, first)))};
+	approach.locate = locate_on_edge;
+	approach.target = &edge;
+	return vp_least(best, vp_approach_nearest(&approach, best).chord);
+}

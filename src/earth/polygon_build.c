@@ -1,0 +1,204 @@
+/*
+ * polygon_build.c
+ *		Builds a polygon's outline: its places, its tree of balls and its reference.
+ */
+#include "earth/polygon.h"
+
+/* The cosine from a hemisphere's middle to a vertex must be above this: 6 mm from the rim. */
+#define LEAST_COSINE 1e-9
+
+/* Each round of the search for a hemisphere widens a cap.  A handful are ever needed. */
+#define MAX_ROUNDS 100
+
+/* How far the reference keeps from every edge, in metres. */
+#define REFERENCE_MARGIN 0.01
+
+_Static_assert(sizeof(VpBall) == sizeof(VpBox), "a ball must fit in the place of a box");
+
+size_t
+vp_geopolygon_size(uint32_t rings, uint32_t vertices)
+{
+	return sizeof(VpGeoRegion) + sizeof(VpGeoOutline) + (vertices + rings) * sizeof(VpXyz) +
+		   vp_outline_size(rings, vertices);
+}
+
+/* The middle of the box round some places. */
+static VpXyz
+middle_of(const VpXyz *places, uint32_t count)
+{
+	VpXyz low = places[0];
+	VpXyz high = places[0];
+
+	for (uint32_t i = 1; i < count; i++)
+	{
+		VpXyz place = places[i];
+
+		low = (VpXyz){vp_least(low.x, place.x), vp_least(low.y, place.y), vp_least(low.z, place.z)};
+		high = (VpXyz){vp_greatest(high.x, place.x), vp_greatest(high.y, place.y),
+					   vp_greatest(high.z, place.z)};
+	}
+	return vp_xyz_mix(low, 0.5, high, 0.5);
+}
+
+/* Each ball is measured from its edges, since one round its children's balls would be looser. */
+static void
+build_balls(const VpGeoOutline *outline, VpBall *balls, VpOutlineNode node)
+{
+	const VpOutline *rings = vp_geooutline_rings(outline);
+	uint32_t first = vp_outline_run_start(rings, node.first);
+	uint32_t last = vp_outline_run_start(rings, node.end);
+	VpBall ball = {middle_of(outline->places + first, last - first + 1), 0};
+	VpOutlineNode children[2];
+
+	vp_geo_allow_cancel();
+	for (uint32_t i = first; i < last; i++)
+		if (vp_outline_has_edge(rings, i))
+		{
+			VpBall edge = vp_edge_ball(outline->places[i], outline->places[i + 1]);
+
+			ball.radius =
+				vp_greatest(ball.radius, vp_xyz_chord(ball.centre, edge.centre) + edge.radius);
+		}
+	balls[node.box] = ball;
+	if (vp_outline_children(node, children))
+	{
+		build_balls(outline, balls, children[0]);
+		build_balls(outline, balls, children[1]);
+	}
+}
+
+/* The smallest cap round a few directions, and the two or three of them on its rim. */
+typedef struct Cap
+{
+	VpXyz middle;
+	double cosine;
+	VpXyz rim[3];
+} Cap;
+
+/* Replaces "best" if the cap along "axis" through a, b and c is a smaller one round all four. */
+static void
+try_cap(Cap *best, const VpXyz all[4], VpXyz axis, VpXyz a, VpXyz b, VpXyz c)
+{
+	Cap cap = {.cosine = 1, .rim = {a, b, c}};
+
+	if (vp_xyz_dot(axis, axis) < 1e-30)
+		return;
+	cap.middle = vp_xyz_unit(vp_xyz_dot(axis, a) < 0 ? vp_xyz_times(axis, -1) : axis);
+	for (int i = 0; i < 4; i++)
+		cap.cosine = vp_least(cap.cosine, vp_xyz_dot(cap.middle, all[i]));
+	if (cap.cosine > best->cosine)
+		*best = cap;
+}
+
+/* The smallest cap round the old one's rim and a direction outside it, which is on the new rim. */
+static Cap
+widen(const Cap *cap, VpXyz outside)
+{
+	VpXyz all[4] = {cap->rim[0], cap->rim[1], cap->rim[2], outside};
+	Cap best = {.cosine = -1};
+
+	for (int i = 0; i < 3; i++)
+	{
+		VpXyz a = cap->rim[i];
+		VpXyz b = cap->rim[(i + 1) % 3];
+
+		try_cap(&best, all, vp_xyz_plus(outside, a), outside, a, a);
+		try_cap(&best, all, vp_xyz_cross(vp_xyz_minus(a, outside), vp_xyz_minus(b, outside)),
+				outside, a, b);
+	}
+	return best;
+}
+
+/* Finds the middle of a hemisphere that holds all the places, if there is one. */
+static bool
+find_hemisphere(const VpXyz *places, uint32_t count, VpXyz *middle)
+{
+	VpXyz first = vp_xyz_unit(places[0]);
+	Cap cap = {first, 1, {first, first, first}};
+
+	for (int round = 0; round < MAX_ROUNDS && cap.cosine > LEAST_COSINE; round++)
+	{
+		VpXyz farthest = places[0];
+
+		for (uint32_t i = 1; i < count; i++)
+			if (vp_xyz_dot(cap.middle, places[i]) < vp_xyz_dot(cap.middle, farthest))
+				farthest = places[i];
+		farthest = vp_xyz_unit(farthest);
+		*middle = cap.middle;
+		if (vp_xyz_dot(cap.middle, farthest) > LEAST_COSINE / 2)
+			return true;
+		cap = widen(&cap, farthest);
+	}
+	return false;
+}
+
+/* The candidates are scattered over places that nobody would choose for a vertex. */
+static VpXyz
+choose_reference(const VpGeoOutline *outline)
+{
+	for (int i = 1;; i++)
+	{
+		VpXyz place =
+			vp_geo_place(fmod(i * 137.5077640500, 360) - 180, fmod(i * 49.7056274848, 120) - 60);
+
+		if (!vp_geooutline_is_near(outline, place, REFERENCE_MARGIN))
+			return place;
+	}
+}
+
+/* The antipode of a ring's hemisphere is outside it, and the crossings from there tell the rest. */
+static bool
+ring_surrounds(const VpXyz *ring, uint32_t edges, VpXyz hemisphere, VpXyz reference)
+{
+	VpRay ray = vp_ray_between(reference, vp_xyz_times(hemisphere, -VP_EQUATORIAL_RADIUS));
+	bool inside = false;
+
+	for (uint32_t i = 0; i < edges; i++)
+		inside ^= vp_ray_crosses(&ray, ring[i], ring[i + 1]);
+	return inside;
+}
+
+static void
+set_bounding_ball(VpGeoRegion *polygon, const VpGeoOutline *outline)
+{
+	VpXyz middle = middle_of(outline->places, outline->length);
+	VpXyz centre = vp_xyz_length(middle) > 1 ? vp_geo_surface(middle) : outline->places[0];
+	double chord = 0;
+
+	for (uint32_t i = 0; i < outline->length; i++)
+		chord = vp_greatest(chord, vp_xyz_chord(centre, outline->places[i]));
+	vp_area_set_ball(polygon, centre, chord);
+}
+
+uint32_t
+vp_geopolygon_build(VpGeoRegion *polygon, const VpVector *vertices, const uint32_t *ring_sizes,
+					uint32_t rings)
+{
+	VpGeoOutline *outline = (VpGeoOutline *) (polygon + 1);
+	const VpXyz *ring = outline->places;
+	VpOutline *given;
+
+	outline->length = rings;
+	for (uint32_t i = 0; i < rings; i++)
+		outline->length += ring_sizes[i];
+	given = (VpOutline *) vp_geooutline_rings(outline);
+	vp_outline_set_rings(given, vertices, ring_sizes, rings);
+	for (uint32_t i = 0; i < outline->length; i++)
+		outline->places[i] = vp_geo_place(given->chain[i].x, given->chain[i].y);
+	build_balls(outline, (VpBall *) vp_geooutline_balls(outline), vp_outline_root(given));
+	set_bounding_ball(polygon, outline);
+
+	outline->reference = choose_reference(outline);
+	outline->reference_is_inside = false;
+	for (uint32_t i = 0; i < rings; i++)
+	{
+		VpXyz hemisphere;
+
+		if (!find_hemisphere(ring, ring_sizes[i], &hemisphere))
+			return i + 1;
+		outline->reference_is_inside ^=
+			ring_surrounds(ring, ring_sizes[i], hemisphere, outline->reference);
+		ring += ring_sizes[i] + 1;
+	}
+	return 0;
+}
