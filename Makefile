@@ -4,7 +4,8 @@ EXTVERSION = 1.1.0
 # Each earlier release has one update script, which leads straight to this version. For vpindex it
 # is the files of sql/extension that the release lacks, and then sql/updates/since_RELEASE.sql.
 RELEASES = 1.0.0
-PARTS_SINCE_1.0.0 =
+PARTS_SINCE_1.0.0 = 12_fixes.sql 13_geopoint.sql 14_georegion.sql 22_geopoint_order.sql \
+	23_georegion_order.sql 41_earth_questions.sql
 
 MODULE_big = vpindex
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))

@@ -24,9 +24,10 @@ RETURNS bytea AS 'MODULE_PATHNAME'
 LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION vp_point_send(vp_point) IS 'binary output';
 
+-- Being preferred, it is what an untyped argument means where vp_geopoint would do too.
 CREATE TYPE vp_point (
 	INPUT = vp_point_in, OUTPUT = vp_point_out, RECEIVE = vp_point_recv, SEND = vp_point_send,
-	INTERNALLENGTH = 40, ALIGNMENT = double);
+	INTERNALLENGTH = 40, ALIGNMENT = double, PREFERRED = true);
 COMMENT ON TYPE vp_point IS 'a point that moves on a straight line';
 
 CREATE FUNCTION vp_point(x float8, y float8, vx float8, vy float8, at timestamptz)

@@ -25,9 +25,10 @@ LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION vp_region_send(vp_region) IS 'binary output';
 
 -- Coordinates hardly compress, so large polygons are stored as they are.
+-- Being preferred, it is what an untyped argument means where vp_georegion would do too.
 CREATE TYPE vp_region (
 	INPUT = vp_region_in, OUTPUT = vp_region_out, RECEIVE = vp_region_recv, SEND = vp_region_send,
-	INTERNALLENGTH = VARIABLE, ALIGNMENT = double, STORAGE = external);
+	INTERNALLENGTH = VARIABLE, ALIGNMENT = double, STORAGE = external, PREFERRED = true);
 COMMENT ON TYPE vp_region IS 'a circle, box or polygon during a period';
 
 CREATE FUNCTION vp_circle(x float8, y float8, radius float8, at timestamptz)

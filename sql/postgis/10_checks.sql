@@ -86,8 +86,9 @@ BEGIN
 	IF kind <> ALL (allowed) THEN
 		RAISE '% must be %, not %', argument, array_to_string(allowed, ' or '), kind
 			USING ERRCODE = 'invalid_parameter_value',
-				HINT = 'vp_near takes a point, and vp_area polygons. Convert other shapes with '
-					'ST_Buffer, ST_CurveToLine or ST_CollectionExtract.';
+				HINT = 'vp_near and vp_from_geography take a point, and vp_area and vp_geoarea '
+					'polygons. Convert other shapes with ST_Buffer, ST_CurveToLine or '
+					'ST_CollectionExtract.';
 	ELSIF empty THEN
 		RAISE '% must not be empty', argument USING ERRCODE = 'invalid_parameter_value';
 	ELSIF fault IS NOT NULL THEN

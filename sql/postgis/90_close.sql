@@ -1,6 +1,11 @@
 
 $script$;
 BEGIN
+	IF EXISTS (SELECT FROM pg_extension WHERE extname = 'vpindex' AND extversion = '1.0.0') THEN
+		RAISE 'vpindex_postgis needs a later vpindex than 1.0.0'
+			USING ERRCODE = 'object_not_in_prerequisite_state',
+				HINT = 'Run ALTER EXTENSION vpindex UPDATE first.';
+	END IF;
 	FOR placeholder, schema_name IN
 		SELECT CASE extname WHEN 'vpindex_postgis' THEN 'self' ELSE extname::text END,
 			extnamespace::regnamespace::text

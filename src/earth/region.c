@@ -116,7 +116,7 @@ altitude_window(const VpGeoRegion *region, const VpGeoTrack *track)
 	{
 		double climb = track->climb - centre->climb;
 
-		height -= centre->altitude + centre->climb * vp_seconds_between(centre->at, region->since);
+		height -= vp_geomotion_altitude(centre, region->since);
 		keep_below(&window, height, climb, region->vertical, duration);
 		keep_below(&window, -height, -climb, region->vertical, duration);
 	}

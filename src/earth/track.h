@@ -63,6 +63,13 @@ extern void vp_geomotion_state(const VpGeoMotion *motion, double position[3], do
 /* Longitude and latitude at any time.  They are exactly as reported if it has not moved. */
 extern VpLonLat vp_geomotion_position(const VpGeoMotion *motion, VpTime at);
 
+/* NaN if it is unknown. */
+static inline double
+vp_geomotion_altitude(const VpGeoMotion *motion, VpTime at)
+{
+	return motion->altitude + motion->climb * vp_seconds_between(motion->at, at);
+}
+
 /* Sets the speed and course with which "later" arrives from the place of an earlier report. */
 extern void vp_geomotion_derive_velocity(VpGeoMotion *later, const VpGeoMotion *earlier);
 

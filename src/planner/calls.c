@@ -4,7 +4,10 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "catalog/pg_type.h"
+#include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "utils/fmgroids.h"
 #include "utils/geo_decls.h"
@@ -25,26 +28,55 @@ extern PGDLLEXPORT Datum vp_circle(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_box(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_around(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_polygon(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_overlaps(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_overlaps_commuted(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_within(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_contains(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_dwithin(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geocircle(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geobox(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_around(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geopolygon(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_layer(PG_FUNCTION_ARGS);
 
-static const PGFunction addresses[] = {
-	[VP_FUNCTION_OVERLAPS] = vp_overlaps, [VP_FUNCTION_OVERLAPS_COMMUTED] = vp_overlaps_commuted,
-	[VP_FUNCTION_WITHIN] = vp_within,     [VP_FUNCTION_CONTAINS] = vp_contains,
-	[VP_FUNCTION_DWITHIN] = vp_dwithin,   [VP_FUNCTION_CIRCLE] = vp_circle,
-	[VP_FUNCTION_BOX] = vp_box,           [VP_FUNCTION_AROUND] = vp_around,
-	[VP_FUNCTION_POLYGON] = vp_polygon};
+/* Each function on the plane, and on the earth. */
+static const PGFunction addresses[][2] = {
+	[VP_FUNCTION_OVERLAPS] = {vp_overlaps, vp_geo_overlaps},
+	[VP_FUNCTION_OVERLAPS_COMMUTED] = {vp_overlaps_commuted, vp_geo_overlaps_commuted},
+	[VP_FUNCTION_WITHIN] = {vp_within, vp_geo_within},
+	[VP_FUNCTION_CONTAINS] = {vp_contains, vp_geo_contains},
+	[VP_FUNCTION_DWITHIN] = {vp_dwithin, vp_geo_dwithin},
+	[VP_FUNCTION_CIRCLE] = {vp_circle, vp_geocircle},
+	[VP_FUNCTION_BOX] = {vp_box, vp_geobox},
+	[VP_FUNCTION_AROUND] = {vp_around, vp_geo_around},
+	[VP_FUNCTION_POLYGON] = {vp_polygon, vp_geopolygon},
+	[VP_FUNCTION_LAYER] = {NULL, vp_layer},
+};
 
 VpFunction
-vp_identify_function(Oid function)
+vp_identify_call(Oid function, bool *on_earth)
 {
 	FmgrInfo info;
 
+	*on_earth = false;
 	if (!OidIsValid(function))
 		return VP_FUNCTION_OTHER;
 	fmgr_info(function, &info);
 	for (size_t i = 0; i < lengthof(addresses); i++)
-		if (addresses[i] == info.fn_addr)
+	{
+		*on_earth = addresses[i][1] == info.fn_addr;
+		if (*on_earth || addresses[i][0] == info.fn_addr)
 			return (VpFunction) i;
+	}
 	return VP_FUNCTION_OTHER;
+}
+
+VpFunction
+vp_identify_function(Oid function)
+{
+	bool on_earth;
+
+	return vp_identify_call(function, &on_earth);
 }
 
 int
@@ -191,20 +223,38 @@ is_valid_length(double length)
 	return length >= 0 && length <= 2 * VP_MAX_REGION_COORDINATE;
 }
 
+/* The size of the region under a layer.  The layer itself is taken to hold everything. */
+static bool
+layer_size(const Node *region, VpRegionSize *size)
+{
+	const FuncExpr *call = (const FuncExpr *) region;
+
+	check_stack_depth();
+	return IsA(region, FuncExpr) &&
+		   vp_size_from_arguments(vp_identify_function(call->funcid), call->args, size);
+}
+
 bool
 vp_size_from_arguments(VpFunction constructor, List *arguments, VpRegionSize *size)
 {
 	bool known;
 	int since;
 
-	*size = (VpRegionSize){.follows = constructor == VP_FUNCTION_AROUND};
+	*size = (VpRegionSize){.vertical = INFINITY, .follows = constructor == VP_FUNCTION_AROUND};
 	switch (constructor)
 	{
 		case VP_FUNCTION_CIRCLE:
-		case VP_FUNCTION_AROUND:
-			since = size->follows ? 2 : 3;
-			known = constant_value(list_nth(arguments, since - 1), &size->radius);
+			since = 3;
+			known = constant_value(lthird(arguments), &size->radius);
 			break;
+		case VP_FUNCTION_AROUND:
+			since = list_length(arguments) - 2;
+			known = constant_value(lsecond(arguments), &size->radius);
+			if (since == 3)
+				(void) constant_value(lthird(arguments), &size->vertical);
+			break;
+		case VP_FUNCTION_LAYER:
+			return layer_size(linitial(arguments), size);
 		case VP_FUNCTION_BOX:
 			since = 4;
 			known = constant_span(arguments, 0, 2, &size->width) &&

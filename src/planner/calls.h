@@ -21,11 +21,15 @@ typedef enum VpFunction
 	VP_FUNCTION_CIRCLE,
 	VP_FUNCTION_BOX,
 	VP_FUNCTION_AROUND,
-	VP_FUNCTION_POLYGON
+	VP_FUNCTION_POLYGON,
+	VP_FUNCTION_LAYER
 } VpFunction;
 
 /* Goes by the code that it runs, so no schema, search path or namesake can mislead it. */
 extern VpFunction vp_identify_function(Oid function);
+
+/* The same, and also whether it is the form for vp_geopoint and vp_georegion. */
+extern VpFunction vp_identify_call(Oid function, bool *on_earth);
 
 /* Which argument is the motion, for the four functions behind &&, <@ and @>; else -1. */
 extern int vp_motion_argument(VpFunction function);

@@ -15,6 +15,7 @@
 #include "utils/lsyscache.h"
 #include "utils/timestamp.h"
 
+#include "geotypes/datum.h"
 #include "planner/calls.h"
 #include "types/datum.h"
 #include "types/make.h"
@@ -26,40 +27,53 @@
 /* How many values of a column of regions are tried. */
 #define TRIAL_REGIONS 8
 
-static Selectivity
-for_region(const VariableStatData *motions, const VpRegion *region, bool always)
+/* The points that a clause asks about. */
+typedef struct Motions
 {
-	const VpStatistics *statistics = vp_statistics_of(motions);
+	VariableStatData column;
+	bool on_earth;
+} Motions;
+
+/* The region is a vp_region or a vp_georegion, to suit the points. */
+static Selectivity
+for_region(const Motions *motions, Datum region, bool always)
+{
+	const VpStatistics *statistics = vp_statistics_of(&motions->column, motions->on_earth);
 
 	if (statistics == NULL)
 		return DEFAULT_SELECTIVITY;
-	return statistics->not_null * vp_share_in_region(&statistics->sample, region, always);
+	return statistics->not_null *
+		   (motions->on_earth
+				? vp_geoshare_in_region(&statistics->sample.earth, DatumGetVpGeoRegion(region),
+										always)
+				: vp_share_in_region(&statistics->sample.plane, DatumGetVpRegion(region), always));
 }
 
 static bool
 same_size(const VpRegionSize *a, const VpRegionSize *b)
 {
 	return a->width == b->width && a->height == b->height && a->radius == b->radius &&
-		   a->duration == b->duration && a->follows == b->follows;
+		   a->duration == b->duration && a->vertical == b->vertical && a->follows == b->follows;
 }
 
 static Selectivity
-for_constructor(const VariableStatData *motions, VpFunction constructor, List *arguments,
-				bool always)
+for_constructor(const Motions *motions, VpFunction constructor, List *arguments, bool always)
 {
 	VpStatistics *statistics;
 	VpRegionSize size;
 
 	if (!vp_size_from_arguments(constructor, arguments, &size))
 		return DEFAULT_SELECTIVITY;
-	statistics = vp_statistics_of(motions);
+	statistics = vp_statistics_of(&motions->column, motions->on_earth);
 	if (statistics == NULL)
 		return DEFAULT_SELECTIVITY;
 
 	if (!statistics->remembers || statistics->always != always ||
 		!same_size(&statistics->size, &size))
 	{
-		statistics->share = vp_share_for_size(&statistics->sample, &size, always);
+		statistics->share = motions->on_earth
+								? vp_geoshare_for_size(&statistics->sample.earth, &size, always)
+								: vp_share_for_size(&statistics->sample.plane, &size, always);
 		statistics->size = size;
 		statistics->always = always;
 		statistics->remembers = true;
@@ -68,7 +82,7 @@ for_constructor(const VariableStatData *motions, VpFunction constructor, List *a
 }
 
 static Selectivity
-for_column(PlannerInfo *root, const VariableStatData *motions, Node *expression, bool always)
+for_column(PlannerInfo *root, const Motions *motions, Node *expression, bool always)
 {
 	Selectivity selectivity = DEFAULT_SELECTIVITY;
 	VariableStatData regions;
@@ -86,7 +100,7 @@ for_column(PlannerInfo *root, const VariableStatData *motions, Node *expression,
 		{
 			Datum region = slot.values[(2 * i + 1) * slot.nvalues / (2 * trials)];
 
-			selectivity += for_region(motions, DatumGetVpRegion(region), always) / trials;
+			selectivity += for_region(motions, region, always) / trials;
 		}
 		free_attstatsslot(&slot);
 	}
@@ -95,7 +109,7 @@ for_column(PlannerInfo *root, const VariableStatData *motions, Node *expression,
 }
 
 static Selectivity
-for_expression(PlannerInfo *root, const VariableStatData *motions, Node *region, bool always)
+for_expression(PlannerInfo *root, const Motions *motions, Node *region, bool always)
 {
 	region = estimate_expression_value(root, region);
 	if (IsA(region, Const))
@@ -104,7 +118,7 @@ for_expression(PlannerInfo *root, const VariableStatData *motions, Node *region,
 
 		if (constant->constisnull)
 			return 0;
-		return for_region(motions, DatumGetVpRegion(constant->constvalue), always);
+		return for_region(motions, constant->constvalue, always);
 	}
 	if (IsA(region, FuncExpr))
 		return for_constructor(motions, vp_identify_function(((FuncExpr *) region)->funcid),
@@ -112,54 +126,80 @@ for_expression(PlannerInfo *root, const VariableStatData *motions, Node *region,
 	return for_column(root, motions, region, always);
 }
 
+static inline bool
+is_valid_size(double size)
+{
+	return size >= 0 && size <= VP_MAX_REGION_COORDINATE;
+}
+
+typedef union Circle
+{
+	VpRegion plane;
+	VpGeoRegion earth;
+} Circle;
+
 /* Makes vp_around()'s result if its arguments are constant and valid. */
 static bool
-constant_circle(List *arguments, VpRegion *circle)
+constant_circle(List *arguments, bool on_earth, Circle *circle)
 {
-	Datum values[4];
+	int count = list_length(arguments);
+	Datum values[5] = {0};
 	VpPeriod period;
 	double radius;
+	double vertical;
 
-	for (size_t i = 0; i < lengthof(values); i++)
+	if (count < 4 || count > (int) lengthof(values))
+		return false;
+	for (int i = 0; i < count; i++)
 	{
-		const Const *argument = list_nth(arguments, (int) i);
+		const Const *argument = list_nth(arguments, i);
 
 		if (!IsA(argument, Const) || argument->constisnull)
 			return false;
 		values[i] = argument->constvalue;
 	}
 	radius = DatumGetFloat8(values[1]);
-	period = (VpPeriod){DatumGetTimestampTz(values[2]), DatumGetTimestampTz(values[3])};
-	if (!(radius >= 0 && radius <= VP_MAX_REGION_COORDINATE) ||
-		TIMESTAMP_NOT_FINITE(period.since) || period.until < period.since)
+	vertical = count == 5 ? DatumGetFloat8(values[2]) : INFINITY;
+	period =
+		(VpPeriod){DatumGetTimestampTz(values[count - 2]), DatumGetTimestampTz(values[count - 1])};
+	if (!is_valid_size(radius) || !(vertical >= 0) || TIMESTAMP_NOT_FINITE(period.since) ||
+		period.until < period.since)
 		return false;
-	*circle = vp_circle_around(DatumGetVpMotion(values[0]), radius, period);
+	if (on_earth)
+	{
+		circle->earth = vp_georegion_around(DatumGetVpGeoMotion(values[0]), radius, vertical,
+											period.since, period.until);
+		SET_VARSIZE(&circle->earth, sizeof(VpGeoRegion));
+	}
+	else
+		circle->plane = vp_circle_around(DatumGetVpMotion(values[0]), radius, period);
 	return true;
 }
 
 static Selectivity
-for_dwithin(PlannerInfo *root, const VpClause *clause)
+for_dwithin(PlannerInfo *root, const VpClause *clause, bool on_earth)
 {
 	Selectivity selectivity = DEFAULT_SELECTIVITY;
 	bool found = false;
 
 	for (int side = 0; side < 2 && !found; side++)
 	{
-		VariableStatData motions;
+		Motions motions = {.on_earth = on_earth};
 
-		examine_variable(root, list_nth(clause->arguments, side), clause->relation, &motions);
-		found = vp_statistics_are_readable(&motions);
+		examine_variable(root, list_nth(clause->arguments, side), clause->relation,
+						 &motions.column);
+		found = vp_statistics_are_readable(&motions.column);
 		if (found)
 		{
 			List *around = (List *) estimate_expression_value(
 				root, (Node *) vp_around_arguments(clause->arguments, side));
-			VpRegion circle;
+			Circle circle;
 
-			selectivity = constant_circle(around, &circle)
-							  ? for_region(&motions, &circle, false)
+			selectivity = constant_circle(around, on_earth, &circle)
+							  ? for_region(&motions, PointerGetDatum(&circle), false)
 							  : for_constructor(&motions, VP_FUNCTION_AROUND, around, false);
 		}
-		ReleaseVariableStats(motions);
+		ReleaseVariableStats(motions.column);
 	}
 	return selectivity;
 }
@@ -182,22 +222,23 @@ for_join(PlannerInfo *root, const SpecialJoinInfo *join, Selectivity of_pairs)
 Selectivity
 vp_clause_selectivity(PlannerInfo *root, const VpClause *clause)
 {
-	VpFunction function = vp_identify_function(clause->function);
+	bool on_earth;
+	VpFunction function = vp_identify_call(clause->function, &on_earth);
 	int motion = vp_motion_argument(function);
 	Selectivity selectivity = DEFAULT_SELECTIVITY;
 
 	/* Anyone can name our estimators for an operator on other types: that gets the default. */
 	if (function == VP_FUNCTION_DWITHIN)
-		selectivity = for_dwithin(root, clause);
+		selectivity = for_dwithin(root, clause, on_earth);
 	else if (motion >= 0)
 	{
-		VariableStatData motions;
+		Motions motions = {.on_earth = on_earth};
 
-		examine_variable(root, list_nth(clause->arguments, motion), 0, &motions);
-		if (vp_statistics_are_readable(&motions))
+		examine_variable(root, list_nth(clause->arguments, motion), 0, &motions.column);
+		if (vp_statistics_are_readable(&motions.column))
 			selectivity = for_expression(root, &motions, list_nth(clause->arguments, 1 - motion),
 										 vp_asks_always(function));
-		ReleaseVariableStats(motions);
+		ReleaseVariableStats(motions.column);
 	}
 
 	/* CLAMP_PROBABILITY lets a NaN through. */

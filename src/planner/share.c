@@ -9,11 +9,6 @@
 
 #include "plane/track.h"
 
-#define NEIGHBOURS 4
-
-/* The number of places at which a region of known size is tried. */
-#define TRIAL_PLACES 10
-
 typedef struct Neighbour
 {
 	double distance;
@@ -23,14 +18,14 @@ typedef struct Neighbour
 typedef struct Tally
 {
 	int selected;
-	Neighbour nearest[NEIGHBOURS];
+	Neighbour nearest[VP_SHARE_NEIGHBOURS];
 } Tally;
 
 static void
 note_neighbour(Tally *tally, double distance, const VpRegion *region, const VpMotion *motion)
 {
 	VpVector velocity = {motion->vx - region->vx, motion->vy - region->vy};
-	int i = NEIGHBOURS - 1;
+	int i = VP_SHARE_NEIGHBOURS - 1;
 
 	if (distance >= tally->nearest[i].distance)
 		return;
@@ -58,10 +53,10 @@ swept_area(const VpRegion *region, double margin, double travel)
 static double
 smoothed_count(const Tally *tally, const VpRegion *region, bool always)
 {
-	double margin = tally->nearest[NEIGHBOURS - 1].distance;
+	double margin = tally->nearest[VP_SHARE_NEIGHBOURS - 1].distance;
 	double count = 0;
 
-	for (int i = 0; i < NEIGHBOURS; i++)
+	for (int i = 0; i < VP_SHARE_NEIGHBOURS; i++)
 	{
 		double travel = tally->nearest[i].travel;
 		double grown = swept_area(region, margin, travel);
@@ -89,7 +84,7 @@ expected_count(const VpFleetSample *sample, const VpRegion *region, bool always,
 	/* The distance to a polygon can take a look at every edge. */
 	if (hull.shape == VP_SHAPE_POLYGON)
 		hull.shape = VP_SHAPE_BOX;
-	for (int i = 0; i < NEIGHBOURS; i++)
+	for (int i = 0; i < VP_SHARE_NEIGHBOURS; i++)
 		tally.nearest[i].distance = INFINITY;
 
 	for (int i = 0; i < VP_SHARE_SAMPLE_SIZE; i++)
@@ -107,7 +102,8 @@ expected_count(const VpFleetSample *sample, const VpRegion *region, bool always,
 				always ? vp_region_contains(region, &motion) : vp_region_overlaps(region, &motion);
 		note_neighbour(&tally, distance, region, &motion);
 	}
-	return tally.selected >= NEIGHBOURS ? tally.selected : smoothed_count(&tally, &hull, always);
+	return tally.selected >= VP_SHARE_NEIGHBOURS ? tally.selected
+												 : smoothed_count(&tally, &hull, always);
 }
 
 /*
@@ -123,28 +119,32 @@ vp_share_in_region(const VpFleetSample *sample, const VpRegion *region, bool alw
 		   VP_SHARE_SAMPLE_SIZE;
 }
 
+double
+vp_share_round_member(const VpFleetSample *sample, int member, const VpRegionSize *size,
+					  bool always)
+{
+	const VpMotion *centre = &sample->motions[member];
+	VpRegion region = {.shape = size->radius > 0 ? VP_SHAPE_CIRCLE : VP_SHAPE_BOX,
+					   .until = VP_TIME_INFINITY,
+					   .xmin = centre->x - size->width / 2,
+					   .ymin = centre->y - size->height / 2,
+					   .xmax = centre->x + size->width / 2,
+					   .ymax = centre->y + size->height / 2,
+					   .radius = size->radius,
+					   .vx = size->follows ? centre->vx : 0,
+					   .vy = size->follows ? centre->vy : 0};
+
+	region.until = vp_region_time(&region, size->duration);
+	return expected_count(sample, &region, always, true, member) / (VP_SHARE_SAMPLE_SIZE - 1);
+}
+
 /* People ask about places where the fleet is, so the region is tried on its members. */
 double
 vp_share_for_size(const VpFleetSample *sample, const VpRegionSize *size, bool always)
 {
-	double count = 0;
+	double sum = 0;
 
-	for (int trial = 0; trial < TRIAL_PLACES; trial++)
-	{
-		int index = (2 * trial + 1) * VP_SHARE_SAMPLE_SIZE / (2 * TRIAL_PLACES);
-		const VpMotion *centre = &sample->motions[index];
-		VpRegion region = {.shape = size->radius > 0 ? VP_SHAPE_CIRCLE : VP_SHAPE_BOX,
-						   .until = VP_TIME_INFINITY,
-						   .xmin = centre->x - size->width / 2,
-						   .ymin = centre->y - size->height / 2,
-						   .xmax = centre->x + size->width / 2,
-						   .ymax = centre->y + size->height / 2,
-						   .radius = size->radius,
-						   .vx = size->follows ? centre->vx : 0,
-						   .vy = size->follows ? centre->vy : 0};
-
-		region.until = vp_region_time(&region, size->duration);
-		count += expected_count(sample, &region, always, true, index);
-	}
-	return count / (TRIAL_PLACES * (VP_SHARE_SAMPLE_SIZE - 1));
+	for (int trial = 0; trial < VP_SHARE_TRIALS; trial++)
+		sum += vp_share_round_member(sample, vp_share_trial_member(trial), size, always);
+	return sum / VP_SHARE_TRIALS;
 }

@@ -9,6 +9,12 @@
 
 #define VP_SHARE_SAMPLE_SIZE 100
 
+/* A count in the sample is believed from this many on. */
+#define VP_SHARE_NEIGHBOURS 4
+
+/* The number of members of the sample on which a region of known size is tried. */
+#define VP_SHARE_TRIALS 10
+
 /* Equally likely motions, in order of x.  One may come several times. */
 typedef struct VpFleetSample
 {
@@ -18,15 +24,26 @@ typedef struct VpFleetSample
 /* What is known of a region whose place and time are not. */
 typedef struct VpRegionSize
 {
-	double width; /* 0 for a circle */
+	double width; /* 0 for a circle; on the earth, this and the height are in degrees */
 	double height;
 	double radius; /* 0 for a box */
 	double duration;
-	bool follows; /* it moves like a member of the fleet */
+	double vertical; /* on the earth: the limit above and below a point that it follows */
+	bool follows;    /* it moves like a member of the fleet */
 } VpRegionSize;
 
 /* "always" asks for those inside for the whole period. */
 extern double vp_share_in_region(const VpFleetSample *sample, const VpRegion *region, bool always);
 extern double vp_share_for_size(const VpFleetSample *sample, const VpRegionSize *size, bool always);
+
+static inline int
+vp_share_trial_member(int trial)
+{
+	return (2 * trial + 1) * VP_SHARE_SAMPLE_SIZE / (2 * VP_SHARE_TRIALS);
+}
+
+/* One such trial: the share of the others that a region put on this member selects. */
+extern double vp_share_round_member(const VpFleetSample *sample, int member,
+									const VpRegionSize *size, bool always);
 
 #endif

@@ -14,6 +14,7 @@
 #include "catalog/pg_statistic.h"
 #include "utils/lsyscache.h"
 
+#include "geotypes/datum.h"
 #include "types/datum.h"
 #include "planner/statistics.h"
 
@@ -107,12 +108,15 @@ draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStats
 			value =
 				histogram->values[Min((int) (rank * histogram->nvalues), histogram->nvalues - 1)];
 		}
-		statistics->sample.motions[i] = *DatumGetVpMotion(value);
+		if (statistics->on_earth)
+			statistics->sample.earth.tracks[i] = vp_geotrack_of_motion(DatumGetVpGeoMotion(value));
+		else
+			statistics->sample.plane.motions[i] = *DatumGetVpMotion(value);
 	}
 }
 
 static bool
-read_statistics(const VariableStatData *column, VpStatistics *statistics)
+read_statistics(const VariableStatData *column, bool on_earth, VpStatistics *statistics)
 {
 	double nulls = ((Form_pg_statistic) GETSTRUCT(column->statsTuple))->stanullfrac;
 	AttStatsSlot common;
@@ -124,6 +128,7 @@ read_statistics(const VariableStatData *column, VpStatistics *statistics)
 	if (found)
 	{
 		statistics->not_null = is_share(nulls) ? 1 - nulls : 1;
+		statistics->on_earth = on_earth;
 		statistics->remembers = false;
 		draw_sample(statistics, &common, &histogram);
 	}
@@ -133,7 +138,7 @@ read_statistics(const VariableStatData *column, VpStatistics *statistics)
 }
 
 VpStatistics *
-vp_statistics_of(const VariableStatData *column)
+vp_statistics_of(const VariableStatData *column, bool on_earth)
 {
 	HeapTuple tuple = column->statsTuple;
 	Form_pg_statistic form;
@@ -148,11 +153,12 @@ vp_statistics_of(const VariableStatData *column)
 		if (ItemPointerIsValid(&entry->row) && ItemPointerIsValid(&tuple->t_self) &&
 			ItemPointerEquals(&entry->row, &tuple->t_self) &&
 			entry->writer == HeapTupleHeaderGetRawXmin(tuple->t_data) &&
-			entry->relation == form->starelid && entry->attribute == form->staattnum)
+			entry->relation == form->starelid && entry->attribute == form->staattnum &&
+			entry->statistics.on_earth == on_earth)
 			return &entry->statistics;
 
 	entry = &cache[next_victim];
-	if (!read_statistics(column, &entry->statistics))
+	if (!read_statistics(column, on_earth, &entry->statistics))
 		return NULL;
 	next_victim = (next_victim + 1) % CACHED_COLUMNS;
 	entry->row = tuple->t_self;

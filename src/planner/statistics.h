@@ -1,6 +1,6 @@
 /*
  * statistics.h
- *		A sample of a vp_point column, from what ANALYZE keeps for any sortable type.
+ *		A sample of a column of points, from what ANALYZE keeps for any sortable type.
  */
 #ifndef VP_STATISTICS_H
 #define VP_STATISTICS_H
@@ -8,11 +8,16 @@
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
-#include "planner/share.h"
+#include "planner/geoshare.h"
 
 typedef struct VpStatistics
 {
-	VpFleetSample sample;
+	bool on_earth;
+	union
+	{
+		VpFleetSample plane;
+		VpGeoFleetSample earth;
+	} sample;
 	double not_null;
 
 	/* The last answer for a region of known size: a join asks several times. */
@@ -33,6 +38,6 @@ extern bool vp_statistics_are_readable(const VariableStatData *column);
 extern bool vp_statistics_slot(const VariableStatData *column, int kind, AttStatsSlot *slot);
 
 /* NULL if there are none to be had.  The result is valid until the next call. */
-extern VpStatistics *vp_statistics_of(const VariableStatData *column);
+extern VpStatistics *vp_statistics_of(const VariableStatData *column, bool on_earth);
 
 #endif

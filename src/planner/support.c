@@ -26,10 +26,15 @@
 static Expr *
 call_around(const SupportRequestIndexCondition *request, Oid point_type, List *arguments)
 {
-	Oid types[] = {point_type, FLOAT8OID, TIMESTAMPTZOID, TIMESTAMPTZOID};
-	Oid around = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum("vp_around"),
-								 PointerGetDatum(buildoidvector(types, lengthof(types))),
-								 ObjectIdGetDatum(get_func_namespace(request->funcid)));
+	Oid types[] = {point_type, FLOAT8OID, FLOAT8OID, TIMESTAMPTZOID, TIMESTAMPTZOID};
+	int count = Min(list_length(arguments), (int) lengthof(types));
+	Oid around;
+
+	/* Without a vertical limit, the period comes one place earlier. */
+	types[count - 2] = TIMESTAMPTZOID;
+	around = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum("vp_around"),
+							 PointerGetDatum(buildoidvector(types, count)),
+							 ObjectIdGetDatum(get_func_namespace(request->funcid)));
 
 	if (vp_identify_function(around) != VP_FUNCTION_AROUND)
 		return NULL;

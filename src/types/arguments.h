@@ -14,4 +14,13 @@
 #define PG_GETARG_VP_PERIOD(n)                                                                     \
 	vp_make_period(PG_GETARG_TIMESTAMPTZ(n), PG_GETARG_TIMESTAMPTZ((n) + 1))
 
+/* The arguments after a shape's own are (at), (since, until) or (since, until, vx, vy). */
+static inline VpPeriod
+vp_trailing_period(FunctionCallInfo fcinfo, int first)
+{
+	if (PG_NARGS() == first + 1)
+		return vp_make_instant(PG_GETARG_TIMESTAMPTZ(first));
+	return PG_GETARG_VP_PERIOD(first);
+}
+
 #endif

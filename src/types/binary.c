@@ -7,7 +7,7 @@
 #include "libpq/pqformat.h"
 
 #include "types/datum.h"
-#include "types/make.h"
+#include "types/rings.h"
 
 static void
 send_vector(StringInfo message, double x, double y)
@@ -49,23 +49,6 @@ vp_point_recv(PG_FUNCTION_ARGS)
 	PG_RETURN_POINTER(vp_make_motion(position, velocity, pq_getmsgint64(message)));
 }
 
-static void
-send_rings(StringInfo message, const VpOutline *outline)
-{
-	uint32 start = 0;
-
-	pq_sendint32(message, outline->rings);
-	while (start < outline->length)
-	{
-		uint32 size = vp_outline_ring_size(outline, start);
-
-		pq_sendint32(message, size);
-		for (uint32 i = start; i < start + size; i++)
-			send_vector(message, outline->chain[i].x, outline->chain[i].y);
-		start += size + 1;
-	}
-}
-
 PG_FUNCTION_INFO_V1(vp_region_send);
 Datum
 vp_region_send(PG_FUNCTION_ARGS)
@@ -78,7 +61,7 @@ vp_region_send(PG_FUNCTION_ARGS)
 	pq_sendint64(&message, region->since);
 	pq_sendint64(&message, region->until);
 	if (region->shape == VP_SHAPE_POLYGON)
-		send_rings(&message, vp_region_outline(region));
+		vp_send_rings(&message, vp_region_outline(region));
 	else
 	{
 		send_vector(&message, region->xmin, region->ymin);
@@ -89,27 +72,6 @@ vp_region_send(PG_FUNCTION_ARGS)
 		send_vector(&message, region->vx, region->vy);
 	}
 	PG_RETURN_BYTEA_P(pq_endtypsend(&message));
-}
-
-static VpRegion *
-receive_polygon(StringInfo message, VpPeriod period)
-{
-	uint32 count = pq_getmsgint(message, 4);
-	VpRings rings = {0};
-
-	vp_check_vertex_count(count);
-	while (rings.rings < count)
-	{
-		uint32 size = pq_getmsgint(message, 4);
-
-		if (size == 0)
-			ereport(ERROR, (errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
-							errmsg("empty ring in external vp_region value")));
-		vp_check_vertex_count((uint64) rings.vertices + size);
-		for (uint32 i = 0; i < size; i++)
-			vp_rings_add(&rings, receive_vector(message), i == 0);
-	}
-	return vp_make_polygon(&rings, period);
 }
 
 PG_FUNCTION_INFO_V1(vp_region_recv);
@@ -129,7 +91,11 @@ vp_region_recv(PG_FUNCTION_ARGS)
 	since = pq_getmsgint64(message);
 	period = vp_make_period(since, pq_getmsgint64(message));
 	if (shape == VP_SHAPE_POLYGON)
-		PG_RETURN_POINTER(receive_polygon(message, period));
+	{
+		VpRings rings = vp_receive_rings(message, "vp_region");
+
+		PG_RETURN_POINTER(vp_make_polygon(&rings, period));
+	}
 
 	box.min = receive_vector(message);
 	if (shape == VP_SHAPE_CIRCLE)

@@ -7,18 +7,10 @@
  */
 #include "postgres.h"
 
-#include "common/hashfn.h"
-
 #include "compat.h"
 #include "plane/outline.h"
+#include "types/compare.h"
 #include "types/datum.h"
-
-#define RETURN_IF_DIFFERENT(a, b, field)                                                           \
-	do                                                                                             \
-	{                                                                                              \
-		if ((a)->field != (b)->field)                                                              \
-			return (a)->field < (b)->field ? -1 : 1;                                               \
-	} while (0)
 
 /* Position comes first, so that ANALYZE's histogram is spread evenly over the map. */
 static int
@@ -83,40 +75,14 @@ compare_vp_region(FunctionCallInfo fcinfo)
 	return order;
 }
 
-#define DEFINE_COMPARISON(type, suffix, result)                                                    \
-	PG_FUNCTION_INFO_V1(type##_##suffix);                                                          \
-	Datum type##_##suffix(PG_FUNCTION_ARGS)                                                        \
-	{                                                                                              \
-		int order = compare_##type(fcinfo);                                                        \
-		return result;                                                                             \
-	}
-
-#define DEFINE_COMPARISONS(type)                                                                   \
-	DEFINE_COMPARISON(type, cmp, Int32GetDatum(order))                                             \
-	DEFINE_COMPARISON(type, eq, BoolGetDatum(order == 0))                                          \
-	DEFINE_COMPARISON(type, ne, BoolGetDatum(order != 0))                                          \
-	DEFINE_COMPARISON(type, lt, BoolGetDatum(order < 0))                                           \
-	DEFINE_COMPARISON(type, le, BoolGetDatum(order <= 0))                                          \
-	DEFINE_COMPARISON(type, gt, BoolGetDatum(order > 0))                                           \
-	DEFINE_COMPARISON(type, ge, BoolGetDatum(order >= 0))
-
 DEFINE_COMPARISONS(vp_point)
 DEFINE_COMPARISONS(vp_region)
-
-/* A second argument is the seed of an extended hash. */
-static Datum
-hash_value(FunctionCallInfo fcinfo, const void *bytes, Size size)
-{
-	if (PG_NARGS() == 2)
-		return hash_any_extended(bytes, (int) size, PG_GETARG_INT64(1));
-	return hash_any(bytes, (int) size);
-}
 
 PG_FUNCTION_INFO_V1(vp_point_hash);
 Datum
 vp_point_hash(PG_FUNCTION_ARGS)
 {
-	return hash_value(fcinfo, PG_GETARG_VP_MOTION(0), sizeof(VpMotion));
+	return vp_hash_value(fcinfo, PG_GETARG_VP_MOTION(0), sizeof(VpMotion));
 }
 
 PG_FUNCTION_INFO_V1(vp_region_hash);
@@ -124,7 +90,7 @@ Datum
 vp_region_hash(PG_FUNCTION_ARGS)
 {
 	struct varlena *region = PG_GETARG_VARLENA_PP(0);
-	Datum hash = hash_value(fcinfo, VARDATA_ANY(region), VARSIZE_ANY_EXHDR(region));
+	Datum hash = vp_hash_value(fcinfo, VARDATA_ANY(region), VARSIZE_ANY_EXHDR(region));
 
 	PG_FREE_IF_COPY(region, 0);
 	return hash;

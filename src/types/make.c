@@ -200,15 +200,20 @@ vp_rings_add(VpRings *rings, VpVector vertex, bool opens)
 	rings->vertices++;
 }
 
+void
+vp_check_some_ring(const VpRings *rings)
+{
+	if (rings->rings == 0)
+		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+						errmsg("a polygon must have at least one ring")));
+}
+
 VpRegion *
 vp_make_polygon(VpRings *rings, VpPeriod period)
 {
 	VpRegion *polygon;
 
-	if (rings->rings == 0)
-		ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-						errmsg("a polygon must have at least one ring")));
-
+	vp_check_some_ring(rings);
 	polygon =
 		new_region(vp_outline_region_size(rings->rings, rings->vertices), (VpVector){0, 0}, period);
 	vp_outline_build(polygon, rings->points, rings->sizes, rings->rings);

@@ -42,6 +42,7 @@ extern VpRegion vp_circle_around(const VpMotion *centre, double radius, VpPeriod
 /* Starts from a zeroed VpRings.  The first vertex of each ring "opens" it. */
 extern void vp_check_vertex_count(uint64_t count);
 extern void vp_rings_add(VpRings *rings, VpVector vertex, bool opens);
+extern void vp_check_some_ring(const VpRings *rings);
 extern VpRegion *vp_make_polygon(VpRings *rings, VpPeriod period);
 
 #endif

@@ -88,3 +88,25 @@ vp_course(PG_FUNCTION_ARGS)
 	/* Just west of north, the sum rounds to 360. */
 	PG_RETURN_FLOAT8(course < 0 ? fmod(course + 360, 360) : course + 0.0);
 }
+
+PG_FUNCTION_INFO_V1(vp_from_fixes);
+Datum
+vp_from_fixes(PG_FUNCTION_ARGS)
+{
+	const VpMotion *earlier = PG_ARGISNULL(0) ? NULL : PG_GETARG_VP_MOTION(0);
+	const VpMotion *later;
+	VpVector velocity;
+	double seconds;
+
+	if (PG_ARGISNULL(1))
+		PG_RETURN_NULL();
+	later = PG_GETARG_VP_MOTION(1);
+	if (earlier == NULL || earlier->at >= later->at)
+		PG_RETURN_POINTER(later);
+
+	seconds = vp_seconds_between(earlier->at, later->at);
+	velocity = (VpVector){(later->x - earlier->x) / seconds, (later->y - earlier->y) / seconds};
+	if (fabs(velocity.x) > VP_MAX_SPEED || fabs(velocity.y) > VP_MAX_SPEED)
+		velocity = (VpVector){0, 0};
+	PG_RETURN_POINTER(vp_make_motion((VpVector){later->x, later->y}, velocity, later->at));
+}

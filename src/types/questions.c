@@ -4,12 +4,9 @@
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
-#include "utils/multirangetypes.h"
-#include "utils/typcache.h"
-
 #include "types/arguments.h"
 #include "types/region_cache.h"
+#include "types/visits.h"
 
 PG_FUNCTION_INFO_V1(vp_overlaps);
 Datum
@@ -53,48 +50,15 @@ vp_distance_commuted(PG_FUNCTION_ARGS)
 	PG_RETURN_FLOAT8(vp_region_distance(vp_cached_region(fcinfo, 0), PG_GETARG_VP_MOTION(1)));
 }
 
-typedef struct Visits
-{
-	const VpRegion *region;
-	TypeCacheEntry *range_type;
-	RangeType **ranges;
-	int count;
-	int capacity;
-} Visits;
-
-/* Both ends are rounded and included, so a stay between two ticks is not lost. */
-static void
-add_visit(double enter, double leave, void *context)
-{
-	Visits *visits = context;
-	const VpRegion *region = visits->region;
-	VpTime last =
-		leave >= vp_region_duration(region) ? region->until : vp_region_time(region, leave);
-	RangeBound lower = {.val = TimestampTzGetDatum(vp_region_time(region, enter)),
-						.inclusive = true,
-						.lower = true};
-	RangeBound upper = {.val = TimestampTzGetDatum(last), .inclusive = true};
-
-	if (visits->count == visits->capacity)
-	{
-		visits->capacity *= 2;
-		visits->ranges = repalloc(visits->ranges, visits->capacity * sizeof(RangeType *));
-	}
-	visits->ranges[visits->count++] = vp_make_range(visits->range_type, &lower, &upper);
-}
-
 PG_FUNCTION_INFO_V1(vp_when);
 Datum
 vp_when(PG_FUNCTION_ARGS)
 {
-	Visits visits = {.region = vp_cached_region(fcinfo, 1),
-					 .range_type = lookup_type_cache(TSTZRANGEOID, TYPECACHE_RANGE_INFO),
-					 .ranges = palloc(sizeof(RangeType *)),
-					 .capacity = 1};
+	const VpRegion *region = vp_cached_region(fcinfo, 1);
+	VpVisits visits = vp_visits_begin(region->since, region->until);
 
-	vp_region_visits(visits.region, PG_GETARG_VP_MOTION(0), add_visit, &visits);
-	PG_RETURN_MULTIRANGE_P(
-		make_multirange(TSTZMULTIRANGEOID, visits.range_type, visits.count, visits.ranges));
+	vp_region_visits(region, PG_GETARG_VP_MOTION(0), vp_visits_add, &visits);
+	return vp_visits_multirange(&visits);
 }
 
 PG_FUNCTION_INFO_V1(vp_cpa_distance);

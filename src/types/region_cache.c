@@ -11,18 +11,31 @@
 #include "miscadmin.h"
 #include "nodes/primnodes.h"
 
+#include "earth/region.h"
 #include "types/region_cache.h"
 
 #define KEPT_SLOTS 64
 
-/* A shape smaller than this is built about as fast as it is looked up. */
-#define SMALL_SHAPE_BYTES 256
+/* How both kinds of region begin.  Nothing after it depends on the period. */
+typedef struct Region
+{
+	int32 varlena_header;
+	uint32 shape;
+	VpTime since;
+	VpTime until;
+} Region;
+
+#define BEGINS_ALIKE(type)                                                                         \
+	(offsetof(type, since) == offsetof(Region, since) &&                                           \
+	 offsetof(type, until) == offsetof(Region, until))
+
+StaticAssertDecl(BEGINS_ALIKE(VpRegion) && BEGINS_ALIKE(VpGeoRegion), "the period has moved");
 
 typedef struct Slot
 {
 	Pointer source; /* as it was passed: often a mere TOAST pointer */
 	VpPeriod period;
-	VpRegion *region;
+	Region *region;
 } Slot;
 
 typedef struct RegionCache
@@ -57,7 +70,7 @@ copy_varlena(FmgrInfo *call_site, const void *value)
 }
 
 static Slot
-make_slot(FmgrInfo *call_site, Pointer source, const VpRegion *region)
+make_slot(FmgrInfo *call_site, Pointer source, const Region *region)
 {
 	return (Slot){copy_varlena(call_site, source),
 				  {region->since, region->until},
@@ -66,7 +79,7 @@ make_slot(FmgrInfo *call_site, Pointer source, const VpRegion *region)
 
 /* Returns false if the cache is full. */
 static bool
-keep(FmgrInfo *call_site, Pointer source, const VpRegion *region)
+keep(FmgrInfo *call_site, Pointer source, const Region *region)
 {
 	RegionCache *cache = cache_of(call_site);
 
@@ -78,15 +91,15 @@ keep(FmgrInfo *call_site, Pointer source, const VpRegion *region)
 	return true;
 }
 
-const VpRegion *
+const void *
 vp_fetch_region(FmgrInfo *call_site, Datum datum)
 {
 	Pointer source = DatumGetPointer(datum);
-	const VpRegion *region;
+	const Region *region;
 	RegionCache *cache;
 
 	if (call_site == NULL || !(VARATT_IS_EXTERNAL_ONDISK(source) || VARATT_IS_COMPRESSED(source)))
-		return DatumGetVpRegion(datum);
+		return (const Region *) PG_DETOAST_DATUM(datum);
 
 	cache = cache_of(call_site);
 	if (same_source(&cache->latest, source))
@@ -95,7 +108,7 @@ vp_fetch_region(FmgrInfo *call_site, Datum datum)
 		if (same_source(&cache->kept[i], source))
 			return cache->kept[i].region;
 
-	region = DatumGetVpRegion(datum);
+	region = (const Region *) PG_DETOAST_DATUM(datum);
 	if (!keep(call_site, source, region))
 	{
 		Slot old = cache->latest;
@@ -122,23 +135,24 @@ first_argument_is_constant(const FmgrInfo *call_site)
 
 /* The bytes of a pointer into memory do not identify what it points to. */
 static bool
-worth_caching(Pointer source)
+worth_caching(Pointer source, Size small_bytes)
 {
 	if (VARATT_IS_EXTERNAL(source))
 		return VARATT_IS_EXTERNAL_ONDISK(source);
-	return VARSIZE_ANY(source) >= SMALL_SHAPE_BYTES;
+	return VARSIZE_ANY(source) >= small_bytes;
 }
 
-const VpRegion *
-vp_cached_polygon(FunctionCallInfo fcinfo, VpPeriod period, VpPolygonBuilder build)
+const void *
+vp_cached_polygon(FunctionCallInfo fcinfo, VpPeriod period, Size small_bytes,
+				  VpPolygonBuilder build)
 {
 	FmgrInfo *call_site = fcinfo->flinfo;
 	Pointer source = PG_GETARG_POINTER(0);
 	RegionCache *cache;
-	VpRegion *polygon;
+	Region *polygon;
 	bool is_constant;
 
-	if (call_site == NULL || !worth_caching(source))
+	if (call_site == NULL || !worth_caching(source, small_bytes))
 		return build(PG_GETARG_DATUM(0), period);
 
 	cache = cache_of(call_site);

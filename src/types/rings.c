@@ -1,0 +1,95 @@
+/*
+ * rings.c
+ *		Gathers a polygon's rings from SQL values and binary messages, and sends them.
+ */
+#include "postgres.h"
+
+#include "access/detoast.h"
+#include "libpq/pqformat.h"
+#include "utils/array.h"
+#include "utils/geo_decls.h"
+
+#include "types/rings.h"
+
+static void
+add_ring(VpRings *rings, const POLYGON *ring)
+{
+	vp_check_vertex_count((uint64) rings->vertices + ring->npts);
+	for (int i = 0; i < ring->npts; i++)
+		vp_rings_add(rings, (VpVector){ring->p[i].x, ring->p[i].y}, i == 0);
+}
+
+VpRings
+vp_rings_of_polygon(Datum shape)
+{
+	VpRings rings = {0};
+
+	/* The size tells the count without fetching a stored shape. */
+	vp_check_vertex_count((toast_raw_datum_size(shape) - offsetof(POLYGON, p)) / sizeof(Point));
+	add_ring(&rings, DatumGetPolygonP(shape));
+	return rings;
+}
+
+VpRings
+vp_rings_of_array(Datum array)
+{
+	ArrayIterator iterator = array_create_iterator(DatumGetArrayTypeP(array), 0, NULL);
+	VpRings rings = {0};
+	Datum ring;
+	bool is_null;
+
+	while (array_iterate(iterator, &ring, &is_null))
+	{
+		if (is_null)
+			ereport(ERROR, (errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+							errmsg("rings must not contain NULL")));
+		add_ring(&rings, DatumGetPolygonP(ring));
+	}
+	array_free_iterator(iterator);
+	return rings;
+}
+
+VpRings
+vp_receive_rings(StringInfo message, const char *type)
+{
+	uint32 count = pq_getmsgint(message, 4);
+	VpRings rings = {0};
+
+	vp_check_vertex_count(count);
+	while (rings.rings < count)
+	{
+		uint32 size = pq_getmsgint(message, 4);
+
+		if (size == 0)
+			ereport(ERROR, (errcode(ERRCODE_INVALID_BINARY_REPRESENTATION),
+							errmsg("empty ring in external %s value", type)));
+		vp_check_vertex_count((uint64) rings.vertices + size);
+		for (uint32 i = 0; i < size; i++)
+		{
+			double x = pq_getmsgfloat8(message);
+
+			vp_rings_add(&rings, (VpVector){x, pq_getmsgfloat8(message)}, i == 0);
+		}
+	}
+	return rings;
+}
+
+void
+vp_send_rings(StringInfo message, const VpOutline *outline)
+{
+	uint32 start = 0;
+
+	pq_sendint32(message, outline->rings);
+	while (start < outline->length)
+	{
+		uint32 size = vp_outline_ring_size(outline, start);
+
+		pq_sendint32(message, size);
+		for (uint32 i = start; i < start + size; i++)
+		{
+			pq_sendfloat8(message, outline->chain[i].x);
+			pq_sendfloat8(message, outline->chain[i].y);
+		}
+		start += size + 1;
+	}
+}
