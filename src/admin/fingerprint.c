@@ -1,11 +1,12 @@
 /*
  * fingerprint.c
- *		Entries and rows go through one sort, in which each row should follow its entry.
+ *		Comparing an index's entries with its table's rows.
+ *
+ * Both go through one sort, in which each row should follow its entry.
  */
 #include "postgres.h"
 
 #include "access/htup_details.h"
-#include "access/tableam.h"
 #include "access/xact.h"
 #include "catalog/index.h"
 #include "catalog/pg_operator.h"
@@ -13,12 +14,11 @@
 #include "common/hashfn.h"
 #include "executor/tuptable.h"
 #include "miscadmin.h"
-#include "utils/guc.h"
 #include "utils/tuplesort.h"
 
 #include "admin/fingerprint.h"
-#include "compat.h"
 #include "partition/manager.h"
+#include "storage/table_scan.h"
 
 /* Two bigints: the row pointer with a bit for "from the table"; a hash with the leaf's block. */
 struct VpFingerprints
@@ -51,12 +51,17 @@ vp_fingerprints_begin(VpForest *forest)
 void
 vp_fingerprints_add(VpFingerprints *prints, const VpRow *row, BlockNumber block)
 {
-	/* Adding zero makes one value of the two zeros, which are equal as motions. */
-	const VpEntry *entry = &row->entry;
-	float fields[] = {entry->x + 0.0F,  entry->y + 0.0F, entry->vx + 0.0F,
-					  entry->vy + 0.0F, entry->t + 0.0F, row->isnull};
-	uint64 hash = hash_bytes((const unsigned char *) fields, sizeof(fields));
+	const VpDescriptor *descriptor = &prints->forest->store.descriptor;
 	ItemPointerData tid = row->tid;
+	uint32 words[VP_MAX_ROW_WORDS];
+	uint64 hash;
+
+	/* The two zeros are equal as parts of a motion. */
+	for (int i = 0; i < descriptor->row_words; i++)
+		words[i] =
+			i < descriptor->space->entry_words && row->words[i] == 1U << 31 ? 0 : row->words[i];
+	hash = hash_bytes((const unsigned char *) words, descriptor->row_words * (int) sizeof(uint32)) ^
+		   row->isnull;
 
 	ExecClearTuple(prints->slot);
 	prints->slot->tts_values[0] =
@@ -70,21 +75,17 @@ static void
 add_table_row(Relation index, ItemPointer tid, Datum *values, bool *isnull, bool alive,
 			  void *prints)
 {
-	VpRow row = vp_row_of(values[0], isnull[0], tid);
+	VpRow row;
 
+	vp_row_form(index, &((VpFingerprints *) prints)->forest->store.descriptor, values, isnull, tid,
+				&row);
 	vp_fingerprints_add(prints, &row, InvalidBlockNumber);
 }
 
-/* Expressions and the predicate run as the table's owner, as they do in a build. */
 static void
 add_table(VpFingerprints *prints, Snapshot snapshot)
 {
-	Relation table = prints->forest->table;
 	Relation index = prints->forest->store.index;
-	IndexInfo *info;
-	Oid user;
-	int security;
-	int settings;
 
 	/* Rows that an older snapshot sees may have been left out of the build. */
 	if (IsolationUsesXactSnapshot() && index->rd_index->indcheckxmin &&
@@ -94,18 +95,7 @@ add_table(VpFingerprints *prints, Snapshot snapshot)
 						errmsg("index \"%s\" is newer than this transaction's snapshot",
 							   RelationGetRelationName(index))));
 
-	GetUserIdAndSecContext(&user, &security);
-	SetUserIdAndSecContext(table->rd_rel->relowner, security | SECURITY_RESTRICTED_OPERATION);
-	settings = NewGUCNestLevel();
-	vp_restrict_search_path();
-
-	info = BuildIndexInfo(index);
-	info->ii_Concurrent = true;
-	table_index_build_scan(table, index, info, true, false, add_table_row, prints,
-						   table_beginscan_strat(table, snapshot, 0, NULL, true, true));
-
-	AtEOXact_GUC(false, settings);
-	SetUserIdAndSecContext(user, security);
+	vp_table_scan(prints->forest->table, index, snapshot, add_table_row, prints);
 }
 
 static void
@@ -141,7 +131,7 @@ vp_fingerprints_check(VpFingerprints *prints, Snapshot snapshot)
 		if (row % 2 == 1 && row != last_row + 1)
 			report_row(prints, VP_META_BLOCK, row, "has no entry in any tree");
 		if (row % 2 == 1 && content >> 32 != last_content >> 32)
-			report_row(prints, (BlockNumber) last_content, row, "has an entry with another motion");
+			report_row(prints, (BlockNumber) last_content, row, "has an entry with other values");
 		last_row = row;
 		last_content = content;
 	}

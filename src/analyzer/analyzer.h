@@ -16,7 +16,7 @@
 typedef struct VpTreeModel
 {
 	VpCutChooser choose_cut;
-	bool keyed; /* items need keys */
+	bool keyed; /* elements need keys */
 
 	/* Time buckets to the usual gap between reports, without and with an axis; 0 for none. */
 	int phases[2];
@@ -30,7 +30,7 @@ typedef struct VpTreeModel
 
 typedef struct VpSample
 {
-	const VpEntry *entries; /* in random order */
+	const VpPlaneEntry *entries; /* in random order */
 	size_t count;
 	double rows; /* that it was drawn from */
 	double clock;

@@ -4,12 +4,32 @@
  */
 #include "postgres.h"
 
+#include "storage/lmgr.h"
+
 #include "tree/forest.h"
+
+/*
+ * Version 1.0.0 takes this heavyweight lock exclusively to change a tree's shape, and counts on
+ * being alone then.  Sessions that loaded that library go on running after a new one is installed,
+ * so we hold the lock in share mode, in which it never makes one of us wait for another.
+ */
+#define LOCK_OF_1_0 0
+
+void
+vp_forest_admit_old_writers(VpForest *forest)
+{
+	if (forest->excludes_old_writers)
+		UnlockPage(forest->store.index, LOCK_OF_1_0, ShareLock);
+	forest->excludes_old_writers = false;
+}
 
 void
 vp_forest_refresh(VpForest *forest)
 {
 	vp_assert_no_lock();
+	if (!forest->excludes_old_writers)
+		LockPage(forest->store.index, LOCK_OF_1_0, ShareLock);
+	forest->excludes_old_writers = true;
 	if (forest->meta == NULL)
 		forest->meta = palloc(sizeof(VpMeta));
 	else
@@ -17,8 +37,9 @@ vp_forest_refresh(VpForest *forest)
 	forest->meta_buffer = vp_meta_read(&forest->store);
 	*forest->meta = *vp_meta(forest->meta_buffer);
 	LockBuffer(forest->meta_buffer, BUFFER_LOCK_UNLOCK);
-	vp_meta_check_numbers(forest->store.index, forest->meta);
+	vp_meta_check_numbers(&forest->store, forest->meta);
 	forest->clock = forest->meta->clock.now;
+	forest->chart = forest->meta->chart;
 }
 
 void
@@ -26,6 +47,7 @@ vp_forest_release(VpForest *forest)
 {
 	if (forest->meta == NULL)
 		return;
+	vp_forest_admit_old_writers(forest);
 	ReleaseBuffer(forest->meta_buffer);
 	pfree(forest->meta);
 	forest->meta = NULL;
@@ -64,11 +86,59 @@ vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
 	return InvalidBuffer;
 }
 
+static bool
+peeks_without_lock(const VpForest *forest)
+{
+#ifdef VP_NO_UNLOCKED_READS
+	return false;
+#else
+	return !forest->careful;
+#endif
+}
+
+/*
+ * Weighing a page's children is the longest that anyone holds an inner page.  On a busy machine
+ * some process that does so has always lost its processor, and would keep out those who widen.
+ */
+Buffer
+vp_tree_peek(VpForest *forest, const VpTree *tree, BlockNumber block, int level, VpPage *header)
+{
+	Buffer buffer;
+
+	if (!peeks_without_lock(forest))
+	{
+		buffer = vp_tree_read(forest, tree, block, level, BUFFER_LOCK_SHARE);
+		if (BufferIsValid(buffer))
+			*header = vp_node(buffer)->page;
+		return buffer;
+	}
+	if (block == VP_META_BLOCK || block >= forest->store.known_blocks)
+		return InvalidBuffer;
+	buffer = vp_page_pin(&forest->store, block);
+	*header = vp_node(buffer)->page;
+	pg_compiler_barrier();
+	header->used =
+		vp_slots_common(header->used, vp_slots_first(vp_page_capacity(&forest->store, header)));
+	if (header->level < VP_MAX_HEIGHT && vp_tree_has_page(tree, header, level))
+		return buffer;
+	ReleaseBuffer(buffer);
+	return InvalidBuffer;
+}
+
+void
+vp_tree_end_peek(VpForest *forest, Buffer buffer)
+{
+	if (peeks_without_lock(forest))
+		ReleaseBuffer(buffer);
+	else
+		UnlockReleaseBuffer(buffer);
+}
+
 Buffer
 vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot, int lock_mode)
 {
-	const VpInner *inner = &vp_node(parent)->inner;
-	BlockNumber block = inner->children[slot];
+	const VpNode *inner = vp_node(parent);
+	BlockNumber block = vp_inner_children(&forest->store, inner)[slot];
 	Buffer child = InvalidBuffer;
 
 	/* To wait for a lock that we hold would be to wait for ever. */
@@ -117,36 +187,42 @@ vp_tree_page_header(const VpForest *forest, const VpTree *tree, int level)
 VpInsertKey
 vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree, const VpEntry *entry)
 {
-	VpInsertKey key = {vp_bound_of_entry(entry, tree->frame), 0, 0, InvalidBlockNumber};
+	double t = vp_tree_cost_model(forest, tree).t;
+	VpInsertKey key = {forest->space->bound_entry(entry, tree->frame, t), 0, 0, InvalidBlockNumber};
 
 	if (forest->methods->model.keyed)
-		key.number = vp_tree_item(forest, tree, entry, vp_tree_cost_model(forest, tree).t, 0).key;
+		key.number = vp_tree_element(forest, tree, entry, t, 0).key;
 	return key;
 }
 
 void
-vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node, VpPageItems *items)
+vp_page_elements(const VpForest *forest, const VpTree *tree, const VpNode *node,
+				 VpPageElements *elements)
 {
+	const VpStore *store = &forest->store;
 	size_t count = 0;
 
-	items->model = vp_tree_cost_model(forest, tree);
+	elements->model = vp_tree_cost_model(forest, tree);
 	vp_foreach_slot (slot, &node->page.used)
 	{
 		if (node->page.level == 0)
 		{
-			VpEntry entry = vp_columns_entry(&node->leaf.entries, slot);
+			VpEntry entry;
 
-			items->items[count++] = vp_tree_item(forest, tree, &entry, items->model.t, slot);
+			vp_leaf_entry(store, node, slot, &entry);
+			elements->elements[count++] =
+				vp_tree_element(forest, tree, &entry, elements->model.t, slot);
 		}
 		else
 		{
-			VpBound bound = vp_columns_bound(&node->inner.bounds, slot);
+			VpBound bound = vp_inner_bound(store, node, slot);
 
-			items->bounds[slot] = vp_bound_at(&bound, items->model.t);
-			items->items[count++] =
-				vp_item_of_bound(&items->bounds[slot], node->inner.keys[slot], slot);
+			elements->bounds[slot] = vp_bound_at(&bound, elements->model.t);
+			elements->elements[count++] = vp_tree_child_element(
+				forest, &elements->bounds[slot], vp_inner_keys(store, node)[slot], slot);
 		}
 	}
-	items->all =
-		(VpItems){items->items, count, node->page.level == 0 ? NULL : items->bounds, &items->model};
+	elements->all =
+		(VpElements){elements->elements, count, node->page.level == 0 ? NULL : elements->bounds,
+					 &elements->model, forest->space->curved};
 }

@@ -73,7 +73,7 @@ typedef struct VpTreeMethods
 	double (*reference_time)(const VpForest *forest, const VpTree *tree);
 
 	/*
-	 * Finds a page for the key, with one page locked at a time.  On failure the path
+	 * Finds a page for the key, with one page held at a time.  On failure the path
 	 * is empty, or else ends at an inner page that has no children.
 	 */
 	bool (*choose_path)(VpForest *forest, const VpTree *tree, const VpInsertKey *key, VpPath *path);
@@ -89,13 +89,14 @@ typedef struct VpRouter
 	VpTree (*tree_for)(VpForest *forest, const VpRow *row);
 
 	/* The leaf's entries that belong in another tree. */
-	VpSlots (*misplaced)(VpForest *forest, const VpTree *tree, const VpLeaf *leaf);
+	VpSlots (*misplaced)(VpForest *forest, const VpTree *tree, const VpNode *leaf);
 } VpRouter;
 
 struct VpForest
 {
 	VpStore store;
 	Relation table;
+	const VpSpace *space; /* the descriptor's */
 	const VpTreeMethods *methods;
 	const VpRouter *router;
 
@@ -103,13 +104,18 @@ struct VpForest
 	double report_gap;
 	double query_size;
 	double clock;
+	VpFrame chart;
 
 	/* From vp_forest_refresh() until vp_forest_release(): a copy of the metapage, and a pin. */
 	VpMeta *meta;
 	Buffer meta_buffer;
+	bool excludes_old_writers;
 
 	/* Blocks of the table that pruning may still read from outside the cache. */
 	int64 reads_left;
+
+	/* choose_path() must lock the pages that it reads; see vp_tree_peek(). */
+	bool careful;
 
 	bool pruned;     /* by this process's vacuum, so there is no need to look for dead entries */
 	bool in_analyze; /* the cost delay is ANALYZE's, not VACUUM's */
@@ -119,6 +125,9 @@ struct VpForest
 /* Takes a new copy of the metapage.  All that changes a tree's shape needs one. */
 extern void vp_forest_refresh(VpForest *forest);
 extern void vp_forest_release(VpForest *forest);
+
+/* Lets sessions of version 1.0.0 change the trees' shape, until the next refresh. */
+extern void vp_forest_admit_old_writers(VpForest *forest);
 
 /* Copies a page for planning.  The page may be free. */
 extern void vp_forest_copy_page(VpForest *forest, BlockNumber block, VpPageCopy *copy);
@@ -150,6 +159,15 @@ vp_tree_has_page(const VpTree *tree, const VpPage *page, int level)
 extern Buffer vp_tree_read(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
 						   int lock_mode);
 
+/*
+ * Like vp_tree_read(), for the choice of a path.  Unless the forest is "careful", the page is only
+ * pinned, and so its slots may hold anything: the path is checked when it is followed.  "header"
+ * gets a copy that agrees with the tree and the level.
+ */
+extern Buffer vp_tree_peek(VpForest *forest, const VpTree *tree, BlockNumber block, int level,
+						   VpPage *header);
+extern void vp_tree_end_peek(VpForest *forest, Buffer buffer);
+
 /* Locks the child in a slot of a locked page.  It cannot have changed, so a mismatch is damage. */
 extern Buffer vp_tree_read_child(VpForest *forest, const VpTree *tree, Buffer parent, int slot,
 								 int lock_mode);
@@ -165,23 +183,38 @@ extern VpPage vp_tree_page_header(const VpForest *forest, const VpTree *tree, in
 extern VpInsertKey vp_insert_key_of_entry(const VpForest *forest, const VpTree *tree,
 										  const VpEntry *entry);
 
-/* A page's slots as items, whose ids are the slots. */
-typedef struct VpPageItems
+/* A page's slots as elements, whose ids are the slots. */
+typedef struct VpPageElements
 {
-	VpItems all;
+	VpElements all;
 	VpCostModel model;
-	VpItem items[VP_LEAF_SLOTS];
-	VpBound bounds[VP_INNER_SLOTS];
-} VpPageItems;
+	VpElement elements[VP_MAX_LEAF_SLOTS];
+	VpBound bounds[VP_MAX_INNER_SLOTS];
+} VpPageElements;
 
-extern void vp_page_items(const VpForest *forest, const VpTree *tree, const VpNode *node,
-						  VpPageItems *items);
+extern void vp_page_elements(const VpForest *forest, const VpTree *tree, const VpNode *node,
+							 VpPageElements *elements);
 
-static inline VpItem
-vp_tree_item(const VpForest *forest, const VpTree *tree, const VpEntry *entry, double t, uint32 id)
+static inline VpElement
+vp_tree_element(const VpForest *forest, const VpTree *tree, const VpEntry *entry, double t,
+				uint32 id)
 {
-	return vp_item_of_entry(entry, tree->frame, forest->methods->model.keyed ? &tree->grid : NULL,
-							t, id);
+	return forest->space->make_element(entry, tree->frame,
+									   forest->methods->model.keyed ? &tree->grid : NULL, t, id);
+}
+
+/* A child as an element.  Its bound must have the cost model's time. */
+static inline VpElement
+vp_tree_child_element(const VpForest *forest, const VpBound *bound, uint64 key, uint32 id)
+{
+	return vp_element_of_bound(bound, forest->methods->model.keyed ? &key : NULL, id);
+}
+
+/* An element's key, which is 0 unless the tree is keyed. */
+static inline uint64
+vp_tree_element_key(const VpForest *forest, const VpElement *element)
+{
+	return forest->methods->model.keyed ? element->key : 0;
 }
 
 #endif

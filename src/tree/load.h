@@ -15,8 +15,8 @@ typedef struct VpLoader
 	int fillfactor;
 	int64 rows_done;
 	uint64 room; /* of the two arrays */
-	VpRow *rows;
-	VpItem *items;
+	char *rows;  /* of the descriptor's size */
+	VpElement *elements;
 } VpLoader;
 
 extern VpLoader vp_loader_create(VpForest *forest, uint64 row_count, int fillfactor);
