@@ -18,18 +18,22 @@ WHERE classid <> 'pg_opfamily'::regclass
 	AND NOT (classid = 'pg_type'::regclass AND objid IN (SELECT typarray FROM pg_type))
 	AND NOT EXISTS (SELECT FROM pg_description WHERE classoid = classid AND objoid = objid);
 
+-- Overloads with one number of arguments must be the planar form, and the same on the earth.
 SELECT proname AS ambiguous, count
 FROM functions, generate_series(pronargs - pronargdefaults, pronargs::int) count
-GROUP BY proname, count HAVING count(*) > 1;
+GROUP BY proname, count HAVING count(DISTINCT replace(function::text, 'vp_geo', 'vp_')) > 1;
 
-\set reference `cat docs/reference.md`
+\i test/perl/untyped.sql
+
+\set reference `cat docs/reference.md docs/earth.md`
 SELECT DISTINCT proname AS undocumented FROM functions
 WHERE NOT is_internal AND :'reference' !~ ('\m' || proname || '\M');
 
 SELECT opcname AS invalid FROM pg_opclass c JOIN members ON classid = 'pg_opclass'::regclass AND objid = c.oid
 WHERE NOT amvalidate(c.oid);
 
--- Only input of text, and what concerns an index, may be less than this.
+-- Only input of text, and what concerns an index, may be less than this.  Reports may have NULLs.
 SELECT function AS not_pure FROM functions
 WHERE NOT (provolatile = 'i' AND proparallel = 's' AND proisstrict) AND NOT is_internal
-	AND proname !~ '^vp_((point|region)_in$|analyze|explain|index_|simd)';
+	AND proname !~ '^vp_((geo)?(point|region)_in$|analyze|explain|index_|simd)'
+	AND NOT (provolatile = 'i' AND proparallel = 's' AND proname ~ '^vp_(geopoint|from_ais|from_fixes)$');

@@ -1,4 +1,4 @@
-\i sql/include/prelude.sql
+\i sql/include/damage.sql
 
 CREATE FUNCTION pg_temp.number(most float8) RETURNS float8 LANGUAGE sql VOLATILE
 RETURN pg_temp.uniform(-most, most) * 2 ^ -floor(random() ^ 4 * 1000);
@@ -37,26 +37,10 @@ SELECT vp_region_send(r) FROM unnest(ARRAY['circle(1,2,3,4,5)@[2000-01-01,infini
 -- Binary COPY is the only way to reach a receive function from SQL.
 CREATE TEMP TABLE vp_point_copy (value vp_point);
 CREATE TEMP TABLE vp_region_copy (value vp_region);
-CREATE FUNCTION pg_temp.copy_binary(query text, target text) RETURNS void LANGUAGE plpgsql AS $$
-DECLARE
-	file text := current_setting('data_directory') || '/pg_stat_tmp/vpindex_forms';
-BEGIN
-	EXECUTE format('DELETE FROM %I', target);
-	EXECUTE format('COPY (%s) TO %L (FORMAT binary)', query, file);
-	EXECUTE format('COPY %I FROM %L (FORMAT binary)', target, file);
-END $$;
 SELECT FROM pg_temp.copy_binary('SELECT m FROM samples', 'vp_point_copy');
 SELECT FROM pg_temp.copy_binary('SELECT r FROM samples', 'vp_region_copy');
 SELECT ARRAY(TABLE vp_point_copy ORDER BY 1) = ARRAY(SELECT m FROM samples ORDER BY 1) AS points,
 	ARRAY(TABLE vp_region_copy ORDER BY 1) = ARRAY(SELECT r FROM samples ORDER BY 1) AS regions;
-
-CREATE FUNCTION pg_temp.receive(type text, bytes bytea) RETURNS text LANGUAGE plpgsql AS $$
-BEGIN
-	PERFORM pg_temp.copy_binary(format('SELECT %L::bytea', bytes), type || '_copy');
-	RETURN pg_temp.outcome(format('TABLE %I', type || '_copy'));
-EXCEPTION WHEN OTHERS THEN
-	RETURN SQLSTATE || ' ' || SQLERRM;
-END $$;
 
 -- Binary input is checked like any other.
 SELECT pg_temp.receive('vp_point', overlay(vp_point_send('(1,2,3,4)@epoch') PLACING bytes FROM at))
@@ -71,10 +55,6 @@ FROM (VALUES ('circle(1,2,3)@epoch', '\x04'::bytea, 1), ('circle(1,2,3)@epoch', 
 ) v (r, bytes, at);
 
 -- Damaged input gives an error about the data, or a value that round-trips.
-CREATE FUNCTION pg_temp.damage(bytes bytea, alphabet bytea) RETURNS bytea LANGUAGE sql VOLATILE
-RETURN overlay(bytes PLACING substr(alphabet, 1 + (random() * length(alphabet))::int, (random() * 2)::int)
-	FROM 1 + (random() * length(bytes))::int FOR (random() * 2)::int);
-
 CREATE TEMP TABLE outcomes AS
 SELECT type, 'text' AS form, pg_temp.outcome(format('%L::%s', convert_from(
 	pg_temp.damage(value::bytea, '(),@[]" -+.e9nan0x1p inf,,(('), 'SQL_ASCII'), type)) AS outcome

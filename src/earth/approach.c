@@ -6,7 +6,7 @@
 
 #define PIECE_RADIANS (1.0 / 64)
 
-/* In metres: what a search for a moment settles for, and the difference that counts as a tie. */
+/* In metres: what a search for a moment settles for. */
 #define PRECISION 4e-8
 
 /* Bisection alone reaches that precision in fewer steps. */
@@ -152,6 +152,7 @@ typedef struct Search
 	const VpApproach *approach;
 	double limit;  /* longer chords are of no interest */
 	double enough; /* a chord this short ends the search */
+	double tie;    /* chords that differ by less may differ only by rounding */
 	VpNearest best;
 } Search;
 
@@ -160,8 +161,8 @@ consider(Search *search, const Sample *sample)
 {
 	VpNearest *best = &search->best;
 
-	if (sample->chord < best->chord - PRECISION ||
-		(sample->chord <= best->chord + PRECISION && sample->seconds < best->seconds))
+	if (sample->chord < best->chord - search->tie ||
+		(sample->chord <= best->chord + search->tie && sample->seconds < best->seconds))
 		best->seconds = sample->seconds;
 	best->chord = vp_least(best->chord, sample->chord);
 }
@@ -175,7 +176,7 @@ search_span(Search *search, const Sample *from, const Sample *to)
 
 	if (search->best.chord <= search->enough ||
 		chord_bound(approach, from, to, -1) >
-			vp_least(search->limit, search->best.chord + PRECISION))
+			vp_least(search->limit, search->best.chord + search->tie))
 		return;
 	if (is_piece(approach, from, to))
 	{
@@ -205,7 +206,8 @@ static VpNearest
 search_period(const VpApproach *approach, double limit, double enough)
 {
 	Sample first = sample_at(approach, 0);
-	Search search = {approach, limit, enough, {first.chord, 0}};
+	double tie = PRECISION + 0x1p-48 * approach->speed * approach->duration;
+	Search search = {approach, limit, enough, tie, {first.chord, 0}};
 	Sample last;
 
 	if (never_changes(approach) || first.chord <= enough ||

@@ -94,4 +94,5 @@ class SchemasTest(DatabaseTest):
         self.assertEqual([name for name, declared, _ in functions if not declared], [])
         self.assertEqual({name: strict for name, _, strict in functions if name[0] != "_"}, {
             "vp_from_lonlat": True, "vp_from_ais": False, "vp_near": True, "vp_area": True,
-            "vp_geometry": True, "vp_path": True})
+            "vp_geometry": True, "vp_path": True, "vp_from_geography": False, "vp_geoarea": True,
+            "vp_geography": True, "vp_geopath": True})

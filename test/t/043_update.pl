@@ -17,6 +17,7 @@ plan skip_all => 'there is no git history to build earlier releases from' unless
 
 my $rows    = 3000;
 my $catalog = slurp_file(dirname(__FILE__) . '/../perl/catalog.sql');
+my $untyped = slurp_file(dirname(__FILE__) . '/../perl/untyped.sql');
 my $time    = "'2026-01-05 08:00+00'";
 
 # The schemas of vpindex, postgis and vpindex_postgis in each database.
@@ -126,9 +127,11 @@ for my $version (sort keys %releases)
 	{
 		my $fresh = "fresh_$database";
 
-		# The extensions may be updated in either order.
-		$new->safe_psql($database, "ALTER EXTENSION $_ UPDATE")
-		  for $database eq 'apart' ? reverse @extensions : @extensions;
+		like(
+			($new->psql($database, 'ALTER EXTENSION vpindex_postgis UPDATE'))[2],
+			qr/Run ALTER EXTENSION vpindex UPDATE first/,
+			'vpindex_postgis waits for the types that it needs') if $postgis;
+		$new->safe_psql($database, "ALTER EXTENSION $_ UPDATE") for @extensions;
 		$new->safe_psql('postgres', "CREATE DATABASE $fresh");
 		install($new, $fresh, $postgis, @{ $schemas{$database} });
 		isnt($new->safe_psql($database, $versions), $version, "$database is updated");
@@ -141,6 +144,7 @@ for my $version (sort keys %releases)
 			"$database has the catalog of a fresh installation");
 	}
 	works_ok($new, "updated from $version");
+	like($new->safe_psql('postgres', $untyped), qr/\At\z/, 'untyped arguments are still planar');
 	is($new->safe_psql('postgres', $files), $before{$files}, 'no index was rebuilt');
 	$new->stop;
 }

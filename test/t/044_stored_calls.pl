@@ -6,12 +6,15 @@
 use strict;
 use warnings FATAL => 'all';
 
+use File::Basename qw(dirname);
+use File::Spec;
 use Fleet;
 use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils;
 use Test::More;
 
 my $directory = PostgreSQL::Test::Utils::tempdir;
+my $untyped   = File::Spec->rel2abs(dirname(__FILE__) . '/../perl/untyped.sql');
 my $own_srid  = 910001;
 my $old       = PostgreSQL::Test::Cluster->new('old');
 
@@ -31,12 +34,17 @@ my %arguments = (
 	_motion => "vp_point(1, 2, 3, 4, '2026-01-05 08:00+00')",
 	_other  => "vp_point(9, 8, 0.1, -6, '2026-01-05 08:00+00')",
 	_region => "vp_circle(1, 2, 30, '2026-01-05 08:00+00', 'infinity')",
+	_flight => "vp_geopoint(9, 55, 200, 45, '2026-01-05 08:00+00', 900, 1)",
+	_zone   => "vp_geocircle(9, 55, 3000, '2026-01-05 08:00+00', 'infinity')",
+	_json   => q{jsonb '{"type": "Polygon", "coordinates": [[[0,0],[0.01,0],[0,0.01],[0,0]]]}'},
 	_ring   => "polygon '((0,0),(4,0),(0,4))'",
 	_index  => "text 'public.fleet_idx'",
 	_known  => '25832',
 	_own    => $own_srid,
 	$postgis
-	? ( _place => "ST_Point(500000, 6094791, $own_srid)",
+	? ( _spot  => "geography 'POINT(9 55)'",
+		_land  => "geography 'POLYGON((0 0,4 0,0 4,0 0))'",
+		_place => "ST_Point(500000, 6094791, $own_srid)",
 		_shape => "geometry 'SRID=$own_srid;MULTIPOLYGON(((0 0,4 0,0 4,0 0)),((5 5,9 5,5 9,5 5)))'")
 	: ());
 
@@ -65,11 +73,31 @@ my @immutable = (
 	(map { "(_motion $_ _region)" } qw(&& <@ <->)),
 	(map { "(_region $_ _motion)" } qw(&& @> <->)));
 
+# Whatever takes a point or a region on the plane takes one on the earth too.
+push @immutable, 'vp_from_fixes(_motion, _other)';
+push @immutable, map { on_earth($_) } grep { /\b_(motion|region)\b/ && !/velocity/ } @immutable;
+push @immutable,
+  'vp_geopoint(_x, _y, _x, _y, _since)',
+  'vp_from_ais(_x, _y, _x, _y, _since)',
+  'vp_altitude(_flight, _until)',
+  'vp_geojson(_flight, _until)',
+  'vp_climb(_flight)',
+  'vp_geopolygon(_ring, _since, _until)',
+  'vp_geopolygons(ARRAY[_ring], _since, _until)',
+  'vp_from_geojson(_json, _since, _until)',
+  'vp_layer(_zone, _x, _y)',
+  'vp_around(_flight, _size, _size, _since, _until)',
+  'vp_dwithin(_flight, _flight, _size, _size, _since, _until)',
+  map { ("vp_geocircle(_x, _y, _size, $_)", "vp_geobox(_x, _y, _size, _size, $_)") } '_since',
+  '_since, _until';
+
 # These can be in neither a generated column, a partition key nor an index. A table is restored
 # before any index, so its definition can name one only by to_regclass().
 my @mutable = (
 	'vp_point_in(vp_point_out(_motion))',
 	'vp_region_in(vp_region_out(_region))',
+	'vp_geopoint_in(vp_geopoint_out(_flight))',
+	'vp_georegion_in(vp_georegion_out(_zone))',
 	'vp_simd()',
 	q{coalesce(vp_index_check(to_regclass(_index))::text, '')});
 
@@ -86,7 +114,21 @@ my @geometries = (
 	'vp_geometry(_motion, _until, _own)',
 	'vp_path(_motion, _since, _until, _own)');
 
+my @geographies = (
+	'vp_from_geography(_spot, _x, _y, _since)',
+	'vp_geoarea(_land, _since, _until)',
+	'vp_geography(_flight, _until)',
+	'vp_geopath(_flight, _since, _until)');
+
 my $names = join ', ', sort keys %arguments;
+
+sub on_earth
+{
+	my ($call) = @_;
+
+	return $call =~ s/\b_(motion|other)\b/_flight/gr =~ s/\b_region\b/_zone/gr =~
+	  s/\bvp_(point|region)_/vp_geo$1_/gr;
+}
 
 sub with_constants { return $_[0] =~ s/\b(_[a-z]+)\b/($arguments{$1})/gr; }
 
@@ -186,6 +228,7 @@ store('calls', 'calls_' . $group++, 'immutable', splice @immutable, 0, 12) while
 store('calls', 'calls_mutable', 'mutable',   @mutable);
 store('calls', 'calls_sets',    'sets',      @sets);
 store('calls', 'calls_postgis', 'immutable', @projections, @geometries) if $postgis;
+store('calls', 'calls_earth',   'immutable', @geographies)              if $postgis;
 
 is( $old->safe_psql(
 		'calls', q{
@@ -265,6 +308,7 @@ if (ok($upgraded, 'pg_upgrade succeeds'))
 	$new->start;
 	is(contents($new, $_), $expected{$_}, "the same rows in $_ after pg_upgrade")
 	  for sort keys %expected;
+	is($new->safe_psql('calls', slurp_file($untyped)), 't', 'untyped arguments are still planar');
 }
 else
 {

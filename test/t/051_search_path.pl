@@ -35,7 +35,7 @@ $node->safe_psql(
 			WHERE proname LIKE 'vp\_%' AND NOT 'internal'::regtype = ANY (proargtypes)
 				AND NOT 'cstring'::regtype = ANY (proargtypes)
 		LOOP
-			EXECUTE format('CREATE FUNCTION traps.%I(%s) RETURNS boolean %s', o.proname,
+			EXECUTE format('CREATE OR REPLACE FUNCTION traps.%I(%s) RETURNS boolean %s', o.proname,
 				regexp_replace(oidvectortypes(o.proargtypes), 'vp_\w+', 'anyelement', 'g'), body);
 		END LOOP;
 	END $plant$;
