@@ -81,5 +81,6 @@ typedef struct VpSpace
 } VpSpace;
 
 extern const VpSpace vp_plane_space;
+extern const VpSpace vp_earth_space;
 
 #endif

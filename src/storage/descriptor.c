@@ -10,7 +10,7 @@
 
 #include "storage/descriptor.h"
 
-static const VpSpace *const spaces[] = {&vp_plane_space};
+static const VpSpace *const spaces[] = {&vp_plane_space, &vp_earth_space};
 
 /* Only a superuser can make an operator class, so the size of the type tells enough. */
 const VpSpace *
