@@ -188,6 +188,13 @@ vp_explain(PG_FUNCTION_ARGS)
 	return explain(fcinfo, &vp_plane_space);
 }
 
+PG_FUNCTION_INFO_V1(vp_geo_explain);
+Datum
+vp_geo_explain(PG_FUNCTION_ARGS)
+{
+	return explain(fcinfo, &vp_earth_space);
+}
+
 static void
 report_bound(FunctionCallInfo fcinfo, Survey *survey, const Tally *tally, const VpNode *inner,
 			 int slot)
