@@ -23,9 +23,11 @@ SELECT proname AS ambiguous, count
 FROM functions, generate_series(pronargs - pronargdefaults, pronargs::int) count
 GROUP BY proname, count HAVING count(DISTINCT replace(function::text, 'vp_geo', 'vp_')) > 1;
 
+\set ECHO none
 \i test/perl/untyped.sql
+\set ECHO all
 
-\set reference `cat docs/reference.md docs/earth.md`
+\set reference `cat docs/reference.md`
 SELECT DISTINCT proname AS undocumented FROM functions
 WHERE NOT is_internal AND :'reference' !~ ('\m' || proname || '\M');
 

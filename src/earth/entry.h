@@ -1,7 +1,6 @@
 /*
  * entry.h
- *		The entry of a report on the earth, the track that it stands for, and how far off that can
- *be.
+ *		The entry of a report on the earth, the track that it stands for, and its margins.
  *
  * src/tree/README.md has the rounding argument that the margins here belong to.
  */

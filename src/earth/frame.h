@@ -1,7 +1,6 @@
 /*
  * frame.h
- *		A tree's frame on the earth: a rotation that takes earth-centred axes to along, across and
- *up.
+ *		A tree's frame on the earth: a rotation from earth-centred axes to along, across and up.
  *
  * It is stored as a quaternion of four small integers, of any length.  The matrix is a ratio of
  * exact sums of their products, so every platform gets the same one, and it is a rotation to within

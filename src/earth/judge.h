@@ -18,8 +18,9 @@ typedef struct VpEarthShape
 	double since;
 	double duration;
 	VpGeoState centre; /* at "since" */
-	double
-		stray; /* how far the true centre can be from that line, or the true chord from "chord" */
+
+	/* How far the true centre can be from that line, or the true chord from the region's. */
+	double stray;
 } VpEarthShape;
 
 extern const void *vp_earth_make_shape(const void *region, void *memory);

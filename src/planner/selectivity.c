@@ -176,31 +176,39 @@ constant_circle(List *arguments, bool on_earth, Circle *circle)
 	return true;
 }
 
+/* The rows of the table that a column's statistics describe, or -1 if it has none. */
+static double
+described_rows(const VariableStatData *column)
+{
+	if (!vp_statistics_are_readable(column))
+		return -1;
+	return column->rel != NULL ? Max(column->rel->tuples, 0) : 0;
+}
+
+/* The sample is that of the larger table: in a small one, each point mostly finds itself. */
 static Selectivity
 for_dwithin(PlannerInfo *root, const VpClause *clause, bool on_earth)
 {
 	Selectivity selectivity = DEFAULT_SELECTIVITY;
-	bool found = false;
+	Motions sides[2] = {{.on_earth = on_earth}, {.on_earth = on_earth}};
+	int side;
 
-	for (int side = 0; side < 2 && !found; side++)
-	{
-		Motions motions = {.on_earth = on_earth};
-
+	for (side = 0; side < 2; side++)
 		examine_variable(root, list_nth(clause->arguments, side), clause->relation,
-						 &motions.column);
-		found = vp_statistics_are_readable(&motions.column);
-		if (found)
-		{
-			List *around = (List *) estimate_expression_value(
-				root, (Node *) vp_around_arguments(clause->arguments, side));
-			Circle circle;
+						 &sides[side].column);
+	side = described_rows(&sides[1].column) > described_rows(&sides[0].column);
+	if (described_rows(&sides[side].column) >= 0)
+	{
+		List *around = (List *) estimate_expression_value(
+			root, (Node *) vp_around_arguments(clause->arguments, side));
+		Circle circle;
 
-			selectivity = constant_circle(around, on_earth, &circle)
-							  ? for_region(&motions, PointerGetDatum(&circle), false)
-							  : for_constructor(&motions, VP_FUNCTION_AROUND, around, false);
-		}
-		ReleaseVariableStats(motions.column);
+		selectivity = constant_circle(around, on_earth, &circle)
+						  ? for_region(&sides[side], PointerGetDatum(&circle), false)
+						  : for_constructor(&sides[side], VP_FUNCTION_AROUND, around, false);
 	}
+	ReleaseVariableStats(sides[0].column);
+	ReleaseVariableStats(sides[1].column);
 	return selectivity;
 }
 

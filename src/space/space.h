@@ -54,8 +54,7 @@ typedef struct VpSpace
 	double (*frame_angle)(VpFrame frame);
 	bool (*frame_is_sound)(VpFrame frame);
 
-	/* An entry as an element for cuts.  With a grid, the element gets its cell's number as its key.
-	 */
+	/* An entry as an element for cuts.  With a grid, its key is the number of its cell. */
 	VpElement (*make_element)(const VpEntry *entry, VpFrame frame, const VpGrid *grid, double t,
 							  uint32_t id);
 

@@ -4,7 +4,7 @@ CREATE FUNCTION pg_temp.untyped_calls_are_planar() RETURNS boolean LANGUAGE plpg
 DECLARE
 	literals CONSTANT jsonb := '{"vp_point": "(0,0,3,4)@2026-01-01",
 		"vp_region": "circle(0,0,9)@2026-01-01", "double precision": "5",
-		"timestamp with time zone": "2026-01-01"}';
+		"timestamp with time zone": "2026-01-01", "regclass": "pg_class"}';
 	call record;
 	calls int := 0;
 BEGIN
@@ -17,7 +17,6 @@ BEGIN
 			AND EXISTS (SELECT FROM pg_proc earth
 				WHERE (earth.proname, earth.pronargs) = (plane.proname, plane.pronargs)
 					AND oidvectortypes(earth.proargtypes) ~ 'vp_geo')
-			AND proargtypes[0] <> 'regclass'::regtype
 		GROUP BY 1, 2
 	LOOP
 		EXECUTE format('PREPARE untyped AS SELECT %I(%s)', call.proname, call.parameters);
@@ -25,11 +24,12 @@ BEGIN
 			= call.types, call.proname;
 		DEALLOCATE untyped;
 
-		EXECUTE format('CREATE TEMP VIEW untyped AS SELECT %I(%s)', call.proname, call.arguments);
+		EXECUTE format('CREATE TEMP VIEW untyped AS SELECT %I(%s)::text', call.proname,
+			call.arguments);
 		ASSERT pg_get_viewdef('untyped') !~ 'vp_geo', call.proname;
 		DROP VIEW untyped;
 		calls := calls + 1;
 	END LOOP;
-	RETURN calls >= 18;
+	RETURN calls >= 19;
 END $$;
 SELECT pg_temp.untyped_calls_are_planar();

@@ -104,7 +104,8 @@ my @mutable = (
 # These can be only in views.
 my @sets = (
 	"vp_analyze('fleet_idx', dry_run => true)", "vp_index_stats('fleet_idx')",
-	'vp_index_bounds(_index)',                  'vp_explain(_index, _region)');
+	'vp_index_bounds(_index)',                  'vp_explain(_index, _region)',
+	"vp_explain('flights_idx', _zone)");
 
 my @projections = map { "vp_from_$_(_x, _y, _x, _y, _since, _known)" } qw(lonlat ais);
 my @geometries = (
@@ -150,6 +151,8 @@ sub create_database
 		CREATE TABLE fleet AS
 		SELECT vp_point(i, i % 30, i % 7, 0, $arguments{_since}) FROM generate_series(1, 500) i;
 		CREATE INDEX fleet_idx ON fleet USING vptpr (vp_point) WITH (axes = 0);
+		CREATE TABLE flights AS SELECT $arguments{_flight} FROM generate_series(1, 500);
+		CREATE INDEX flights_idx ON flights USING vptpr (vp_geopoint) WITH (axes = 0);
 		CREATE TABLE arguments AS SELECT $row;
 	});
 	return;
@@ -256,6 +259,7 @@ for my $way (qw(plain parallel))
 		: [ qw(pg_restore --exit-on-error -j 3 -d), $way,               "$directory/custom" ],
 		"$way restore")
 	  and is(contents($old, $way), $expected{calls}, "the same rows after a $way restore");
+	is($old->safe_psql($way, slurp_file($untyped)), 't', "untyped arguments are planar: $way");
 	$old->safe_psql('postgres', "DROP DATABASE $way");
 }
 
