@@ -19,23 +19,29 @@ our @METHODS = qw(vptpr vpbx);
 # The fleets that are named after a method have the motion alone. fleet.sql queries the filters.
 our %INDEX = (
 	(map { $_ => "$_ (motion)" } @METHODS),
-	filtered => 'vptpr ((id % 7), motion, ((id % 3)::text), vp_time(motion))');
-our @FLEETS = (@METHODS, 'filtered');
+	filtered => 'vptpr ((id % 7), motion, ((id % 3)::text), vp_time(motion))',
+	earth    => 'vptpr (motion)',
+	earth_bx => 'vpbx (motion, (id % 7), vp_time(motion))');
+our @FLEETS = (@METHODS, qw(filtered earth));
 
 our @EXPORT = qw(@METHODS @FLEETS %INDEX new_primary new_standby create_fleet churn verify_ok error_of
-  start_clients stop_clients crash);
+  start_clients stop_clients crash motion_type);
+
+sub motion_type { return $_[0] =~ /^earth/ ? 'vp_geopoint' : 'vp_point'; }
 
 # new_primary(name, settings, install_path and options of init...)
 sub new_primary
 {
 	my ($name, $settings, %options) = @_;
-	my $node = PostgreSQL::Test::Cluster->new($name, install_path => delete $options{install_path});
+	my $release = delete $options{install_path};
+	my $node    = PostgreSQL::Test::Cluster->new($name, install_path => $release);
+	my @scripts = ('fleet.sql', $release ? () : 'earth.sql');
 
 	$node->init(%options);
 	$node->append_conf('postgresql.conf', "log_statement = none\njit = off\n" . ($settings // ''));
 	$node->start;
 	$node->safe_psql('postgres',
-		"CREATE EXTENSION vpindex;\n" . slurp_file(dirname(__FILE__) . '/fleet.sql'));
+		join '', "CREATE EXTENSION vpindex;\n", map { slurp_file(dirname(__FILE__) . "/$_") } @scripts);
 	return $node;
 }
 
@@ -62,7 +68,7 @@ sub create_fleet
 	$node->safe_psql(
 		'postgres', qq{
 		SELECT setseed(0.5);
-		CREATE $kind TABLE $method (id int PRIMARY KEY, motion vp_point) $table;
+		CREATE $kind TABLE $method (id int PRIMARY KEY, motion ${\ motion_type($method)}) $table;
 		SELECT enlist('$method', 0, $rows);
 		CREATE INDEX ${method}_idx ON $method USING $INDEX{$method} $index;
 	});

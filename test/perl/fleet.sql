@@ -53,13 +53,16 @@ BEGIN
 	PERFORM tally('rows updated', done);
 END $$;
 
+CREATE FUNCTION easting(motion vp_point) RETURNS float8 LANGUAGE sql
+RETURN (vp_position(motion, vp_time(motion)))[0];
+
 -- Deletes the vehicles that reported from one strip of the map, which empties whole pages.
 CREATE FUNCTION retire(fleet regclass, width float8) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
 	done bigint;
 BEGIN
 	EXECUTE format('DELETE FROM %s WHERE id = ANY (ARRAY(SELECT id FROM %1$s
-		WHERE (vp_position(motion, vp_time(motion)))[0] BETWEEN $1 AND $1 + $2
+		WHERE easting(motion) BETWEEN $1 AND $1 + $2
 		FOR UPDATE SKIP LOCKED))', fleet) USING 500000 + random() * (20000 - width), width;
 	GET DIAGNOSTICS done = ROW_COUNT;
 	PERFORM tally('rows deleted', done);
@@ -154,7 +157,7 @@ CREATE FUNCTION some_filter(fleet regclass) RETURNS text LANGUAGE sql AS $$
 $$;
 
 -- Fails unless the index gives the rows of a sequential scan; returns how many those are.
-CREATE FUNCTION compare(fleet regclass, kind text, region vp_region, naps float8 DEFAULT 0)
+CREATE FUNCTION compare(fleet regclass, kind text, region anyelement, naps float8 DEFAULT 0)
 RETURNS int LANGUAGE plpgsql AS $$
 DECLARE
 	query text;
@@ -166,11 +169,12 @@ BEGIN
 	ASSERT current_setting('transaction_isolation') <> 'read committed', 'needs one snapshot';
 	IF kind = 'nearest' THEN
 		query := format(
-			'SELECT id, motion <-> %L::vp_region AS distance FROM %s WHERE %s ORDER BY 2 LIMIT %s',
-			region, fleet, some_filter(fleet), (ARRAY[1, 10, 500, 1000000])[1 + below(4)]);
+			'SELECT id, motion <-> %L::%s AS distance FROM %s WHERE %s ORDER BY 2 LIMIT %s',
+			region, pg_typeof(region), fleet, some_filter(fleet), (ARRAY[1, 10, 500, 1000000])[1 + below(4)]);
 	ELSE
-		query := format('SELECT id, 0::float8 AS distance FROM %s WHERE motion %s %L::vp_region AND %s',
-			fleet, CASE WHEN random() < 0.8 THEN '&&' ELSE '<@' END, region, some_filter(fleet));
+		query := format('SELECT id, 0::float8 AS distance FROM %s WHERE motion %s %L::%s AND %s',
+			fleet, CASE WHEN random() < 0.8 THEN '&&' ELSE '<@' END, region, pg_typeof(region),
+			some_filter(fleet));
 	END IF;
 	got := scan(query,
 		CASE kind WHEN 'bitmap' THEN 'Bitmap Index Scan' ELSE 'Index Scan' END, naps);
@@ -189,12 +193,24 @@ BEGIN
 	RETURN coalesce(cardinality(want.ids), 0);
 END $$;
 
+-- Such a fleet needs earth.sql.
+CREATE FUNCTION is_on_earth(fleet regclass) RETURNS boolean LANGUAGE sql AS $$
+	SELECT typname = 'vp_geopoint' FROM pg_attribute JOIN pg_type t ON t.oid = atttypid
+	WHERE attrelid = fleet AND attname = 'motion'
+$$;
+
 -- One transaction of a reader.
 CREATE FUNCTION read(fleet regclass) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
 	kind text := (ARRAY['range', 'range', 'bitmap', 'nearest'])[1 + below(4)];
-	found_rows int := compare(fleet, kind, some_region(fleet), below(2) * 0.002);
+	found_rows int;
 BEGIN
+	IF is_on_earth(fleet) THEN
+		found_rows := compare(fleet, kind, some_georegion(fleet), below(2) * 0.002);
+		PERFORM tally('rows compared on the earth', found_rows);
+	ELSE
+		found_rows := compare(fleet, kind, some_region(fleet), below(2) * 0.002);
+	END IF;
 	PERFORM tally(kind || ' scans'), tally('rows compared', found_rows);
 END $$;
 
@@ -202,6 +218,11 @@ END $$;
 CREATE FUNCTION verify(fleet regclass) RETURNS bigint LANGUAGE plpgsql AS $$
 BEGIN
 	PERFORM vp_index_check((fleet || '_idx')::regclass, heapallindexed => true);
+	IF is_on_earth(fleet) THEN
+		RETURN sum(compare(fleet, kind, region))
+		FROM unnest('{range,bitmap,nearest}'::text[]) kind,
+			unnest(ARRAY[vp_geocircle(0, 0, 3e7, '2026-01-01 00:00+00'), some_georegion(fleet)]) region;
+	END IF;
 	RETURN sum(compare(fleet, kind, region))
 	FROM unnest('{range,bitmap,nearest}'::text[]) kind,
 		unnest(ARRAY[vp_circle(0, 0, 1e17, '2026-01-01 00:00+00'), some_region(fleet)]) region;

@@ -18,6 +18,10 @@ my $pause   = $ENV{VPINDEX_STRESS_PAUSE}   // 5;      # milliseconds between a c
 my $longest_round = min(15, $seconds / 6);
 my $least_rounds = max(4, $seconds / 36);    # 100 an hour, however slow the machine
 
+# The vehicles in each fleet. Those on the earth take longer to compare.
+my %size   = ((map { $_ => $rows } @FLEETS), map { $_ => int($rows / 3) } qw(earth earth_bx));
+my @fleets = sort keys %size;
+
 # What a kill, a recovery conflict or a busy machine may put in a log. Anything else is a fault.
 my $harmless = qr{
 	conflict\ with\ recovery
@@ -43,7 +47,7 @@ my $primary = new_primary(
 }, allows_streaming => 1);
 
 # A truncation's lock would block the check of a paused standby.
-create_fleet($primary, $_, $rows, table => 'vacuum_truncate = off') for @FLEETS;
+create_fleet($primary, $_, $size{$_}, table => 'vacuum_truncate = off') for @fleets;
 my $standby = new_standby($primary, 'standby');
 my %count;
 
@@ -55,18 +59,18 @@ sub start_readers
 
 	local $ENV{PGOPTIONS} = '-c default_transaction_isolation=repeatable\ read';
 	return start_clients($node, 2, random_seed(),
-		map { "SELECT read('$_');\n\\sleep $pause ms" } @FLEETS);
+		map { "SELECT read('$_');\n\\sleep $pause ms" } @fleets);
 }
 
 sub start_load
 {
-	my @writes = map { "CALL write('$_', $rows);\n\\sleep $pause ms" } @FLEETS;
+	my @writes = map { "CALL write('$_', $size{$_});\n\\sleep $pause ms" } @fleets;
 	my @upkeep = map { "$_\n\\sleep " . 20 * $pause . ' ms' } map {
 		(   "VACUUM (INDEX_CLEANUP ON) $_;\nSELECT tally('vacuums');",
 			"VACUUM (ANALYZE) $_;\nSELECT tally('vacuums');",
 			"SELECT retune('$_', nullif(below(6), 5));",
 			"SELECT turn_traffic() WHERE random() < 0.2;\nSELECT retune('$_', NULL);")
-	} @FLEETS;
+	} @fleets;
 
 	return (
 		start_clients($primary, 4, random_seed(), @writes),
@@ -78,7 +82,7 @@ sub verify_node
 {
 	my ($node, $when) = @_;
 
-	for my $method (@FLEETS)
+	for my $method (@fleets)
 	{
 		verify_ok($node, $method, $node->name . " $when");
 		$count{'checks of a whole index'}++;
@@ -169,7 +173,7 @@ note sprintf '%12d  seconds', time - $start;
 note sprintf '%12d  %s', $count{$_}, $_ for sort keys %count;
 
 ok($count{$_}, "there were $_")
-  for (map { "$_, primary" } 'rows updated', 'vacuums', 'changes of axes'),
+  for (map { "$_, primary" } 'rows updated', 'vacuums', 'changes of axes', 'rows compared on the earth'),
   map { "rows compared, $_" } 'primary', 'standby, feedback on', 'standby, feedback off';
 
 done_testing();

@@ -23,7 +23,8 @@ my (@pages, %block);
 # For each fleet: a leaf's slots, a row's words, an entry's words, an inner page's slots, dimensions.
 my %layouts = (
 	(map { $_ => [ 304, 5, 5, 144, 2 ] } @METHODS),
-	filtered => [ 192, 9, 5, 144, 2 ]);
+	filtered => [ 192, 9, 5, 144, 2 ],
+	earth    => [ 192, 9, 9, 112, 3 ]);
 
 # Elements of the fields, by name, in the layout of the fleet at hand.
 my %span;
@@ -39,6 +40,8 @@ sub use_layout_of
 		bounds   => [ 0 .. $children * (4 * $dimensions + 2) - 1 ],
 		entries  => [ 0 .. $rows * $entry_words - 1 ],
 		speeds   => [ $rows * $dimensions .. $rows * 2 * $dimensions - 1 ],
+		heights  => [ $rows * ($entry_words - 1) .. $rows * $entry_words - 1 ],
+		places   => [ 0 .. $rows * $dimensions - 1 ],
 		filters  => [ $rows * $entry_words .. $rows * $row_words - 1 ]);
 	return;
 }
@@ -168,12 +171,37 @@ my %of_filters = (
 	'another key'      => set(meta => columns => 1,  8),
 	'false keys'       => set(leaf => floats  => 1,  'filters'));
 
-my %random = map { ("random bytes $seed.$_" => \&scatter) } 1 .. $randoms;
-my %damage = (%plain, %subtle, %of_filters, %random);
+# Damage to what only an index on the earth has.
+my %of_earth = (
+	'another space'           => set(meta => columns => 0, 0),
+	'false altitudes'         => set(leaf => floats  => 1, 'heights'),
+	'places inside the earth' => set(leaf => floats  => 5, 'places'));
 
-# In order, on the table "%s". The answers are compared if the check has found nothing.
-my $everywhere = "vp_circle(0, 0, 1e17, '2026-01-01 00:00+00')";
-my $somewhere  = "vp_circle(510000, 5010000, 0, '2026-01-01 00:00+00')";
+my %random = map { ("random bytes $seed.$_" => \&scatter) } 1 .. $randoms;
+my %damage = (%plain, %subtle, %of_filters, %of_earth, %random);
+
+# The earth shares the code for links and headers, so it gets only what depends on a page's layout.
+sub cases_of
+{
+	my ($fleet) = @_;
+	my @cases = sort keys %damage;
+
+	return grep {
+		$of_earth{$_} || $random{$_} && /[05]$/
+		  || /^slots|a row|link past the|bounds|entries|speeds|frame|random \w+ body/
+	} @cases if $fleet eq 'earth';
+	return grep { !$of_earth{$_} && (!$of_filters{$_} || $INDEX{$fleet} =~ /,/) } @cases;
+}
+
+my $at      = "'2026-01-01 00:00+00'";
+my %regions = (
+	vp_point    => { all => "vp_circle(0, 0, 1e17, $at)",   one => "vp_circle(510000, 5010000, 0, $at)" },
+	vp_geopoint => { all => "vp_geocircle(0, 0, 3e7, $at)", one => "vp_geocircle(180, -17, 0, $at)" });
+
+# In order, on the table "%s", with its regions for "<all>" and "<one>". The answers are compared if
+# the check has found nothing.
+my $everywhere = '<all>';
+my $somewhere  = '<one>';
 my $nearest    = "SELECT id, motion <-> $somewhere AS distance FROM %s ORDER BY 2";
 my $range      = "SELECT id, 0::float8 AS distance FROM %s WHERE motion && $everywhere";
 my @uses       = (
@@ -204,6 +232,7 @@ sub errors_of_uses
 	{
 		$script .= "\\warn USE $uses[$i]\n" . ($uses[ $i + 1 ] =~ s/%s/$table/gr) . ";\n";
 	}
+	$script =~ s/<(all|one)>/$regions{ motion_type($table) }{$1}/g;
 
 	my (undef, undef, $errors) = $node->psql(
 		'postgres', $script,
@@ -234,7 +263,8 @@ sub find_blocks
 srand $seed;
 for my $method (@FLEETS)
 {
-	my @cases = grep { !$of_filters{$_} || $INDEX{$method} =~ /,/ } sort keys %damage;
+	my @cases = cases_of($method);
+	my $rows  = $method eq 'earth' ? 2500 : 5500;    # for a root of level 2
 
 	use_layout_of($method);
 
@@ -242,9 +272,9 @@ for my $method (@FLEETS)
 	$node->safe_psql(
 		'postgres', qq{
 		SELECT setseed(0.5);
-		CREATE TABLE $method (id int, motion vp_point);
+		CREATE TABLE $method (id int, motion ${\ motion_type($method)});
 		UPDATE traffic SET roads = 1;
-		SELECT enlist('$method', 0, 5500);
+		SELECT enlist('$method', 0, $rows);
 		CREATE INDEX ${method}_idx ON $method USING $INDEX{$method}
 			WITH (axes = 1, fillfactor = 10);
 		DELETE FROM $method WHERE id % 500 = 0;

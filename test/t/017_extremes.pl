@@ -55,43 +55,62 @@ $node->safe_psql(
 			vp_circle(extreme(1e12), extreme(1e12), abs(extreme(1e23)), extreme_time()),
 			vp_box(-1e12, 0, 0, 1e12, extreme_time(), 'infinity', extreme(1e9), extreme(1e9))]) region
 	$$;
+
+	CREATE FUNCTION mixed_on_earth(share float8) RETURNS vp_geopoint LANGUAGE sql
+	RETURN CASE WHEN random() < share
+		THEN vp_geopoint(extreme(180), extreme(90), abs(extreme(1e4)), extreme(180), extreme_time(),
+			extreme(1e8), extreme(1e4))
+		ELSE to_earth(report('2026-01-01 00:00+00', 30, 2)) END;
+
+	CREATE FUNCTION compare_extremes_on_earth() RETURNS bigint LANGUAGE sql AS $$
+		SELECT sum(compare('fleet', kind, region))
+		FROM unnest('{range,bitmap,nearest}'::text[]) kind, extreme_time() at, unnest(ARRAY[
+			vp_geocircle(180, -17, 3000, '2026-01-01 00:01+00'),
+			vp_geocircle(extreme(180), extreme(90), abs(extreme(3e7)), at),
+			vp_around(coalesce(mixed_on_earth(1), '(0,0,0,0)@epoch'), 1e6, abs(extreme(1e8)), at, at),
+			vp_layer(vp_geobox(extreme(180), -90, extreme(180), extreme(90), at), extreme(1e8), 'infinity')
+		]) region
+	$$;
 });
 
 # Builds an index, writes to it, vacuums and retunes it, and compares it with a sequential scan.
 sub survives_ok
 {
-	my ($method, $share, $with, $set) = @_;
+	my ($method, $share, $with, $set, $on_earth) = @_;
+	my $space  = $on_earth ? '_on_earth'            : '';
+	my $circle = $on_earth ? 'vp_geocircle(180, 0' : 'vp_circle(0, 0';
 	my $list = join ', ', map { "$_ = $with->{$_}" }
 	  grep { $method eq 'vpbx' || $_ ne 'report_gap' } sort keys %$with;
 	my $setup = join ' ', map { "SET $_ = '$set->{$_}';" } sort keys %$set;
 	my $plain = join ' ', map { "SET LOCAL $_ TO DEFAULT;" } @costs;
-	my $query = "SELECT id FROM fleet WHERE motion && vp_circle(0, 0, 6e6, '2026-01-01 00:00+00')";
+	my $query = "SELECT id FROM fleet WHERE motion && $circle, 6e6, '2026-01-01 00:00+00')";
 
 	# compare() forces each kind of scan, which the greatest costs would outweigh.
 	my $compare = qq{
 		BEGIN ISOLATION LEVEL REPEATABLE READ;
 		$plain
-		SELECT 'some rows' FROM vp_index_check('fleet_idx', true) WHERE compare_extremes() > 0;
+		SELECT 'some rows' FROM vp_index_check('fleet_idx', true) WHERE compare_extremes$space() > 0;
 		COMMIT;};
 	my (undef, $output, $errors) = $node->psql(
 		'postgres', qq{
 		SELECT FROM setseed(${\ rand});
 		DROP TABLE fleet;
-		CREATE TABLE fleet AS SELECT id, mixed($share) AS motion FROM generate_series(1, $rows) id;
+		CREATE TABLE fleet AS SELECT id, mixed$space($share) AS motion FROM generate_series(1, $rows) id;
 		$setup
 		CREATE INDEX fleet_idx ON fleet USING $method (motion) WITH ($list);
 		$compare
-		UPDATE fleet SET motion = mixed($share) WHERE id % 2 = 0;
+		UPDATE fleet SET motion = mixed$space($share) WHERE id % 2 = 0;
 		DELETE FROM fleet WHERE id % 5 = 0;
 		VACUUM ANALYZE fleet;
 		SELECT FROM vp_analyze('fleet', axes => ${\ int rand 9}, sample_size => ${\ (1, 300)[ rand 2 ]});
-		INSERT INTO fleet SELECT $rows + id, mixed($share) FROM generate_series(1, $rows / 2) id;
+		INSERT INTO fleet SELECT $rows + id, mixed$space($share) FROM generate_series(1, $rows / 2) id;
 		SELECT FROM vp_analyze('fleet', sample_size => 300);
 		$compare
 		SELECT ARRAY($query ORDER BY id) = ARRAY($query IS TRUE ORDER BY id);
 	});
 
-	is($errors . $output =~ s/^\n+//mgr, "some rows\nsome rows\nt", "$method, $share extreme: $list; $setup")
+	is($errors . $output =~ s/^\n+//mgr, "some rows\nsome rows\nt",
+		"$method$space, $share extreme: $list; $setup")
 	  or $node->poll_query_until('postgres', 'SELECT true');
 	return;
 }
@@ -108,7 +127,8 @@ for my $method (@METHODS)
 {
 	for my $end (0, 1)
 	{
-		survives_ok($method, 0.1, ends(\%options, sub { $end }), ends(\%settings, sub { $end }));
+		survives_ok($method, 0.1, ends(\%options, sub { $end }), ends(\%settings, sub { $end }), $_)
+		  for 0, 1;
 		survives_ok($method, 0.1, { $_ => $options{$_}[$end] }, {})
 		  for grep { $method eq 'vpbx' || $_ ne 'report_gap' } sort keys %options;
 	}
@@ -117,7 +137,8 @@ for my $method (@METHODS)
 		my $set = ends(\%settings, sub { int rand 2 });
 
 		$set->{'vpindex.simd'} = $simd[ $case % @simd ];
-		survives_ok($method, (0, 0.5, 1)[ $case % 3 ], ends(\%options, sub { int rand 2 }), $set);
+		survives_ok($method, (0, 0.5, 1)[ $case % 3 ], ends(\%options, sub { int rand 2 }), $set, $_)
+		  for 0, $case % 6 < 3 ? 1 : ();
 	}
 
 	for my $name (grep { $method eq 'vpbx' || $_ ne 'report_gap' } sort keys %options)
