@@ -31,9 +31,9 @@ def run_tool(package, *arguments, stdin=None, **variables):
                           env={**os.environ, "PYTHONPATH": str(ROOT / "tools"), **variables})
 
 
-def psql(conninfo, *arguments):
+def psql(conninfo, *arguments, stdin=None):
     done = subprocess.run(["psql", "-XAtq", "-v", "ON_ERROR_STOP=1", "-d", conninfo,
-                           *map(str, arguments)], text=True, capture_output=True,
+                           *map(str, arguments)], text=True, capture_output=True, input=stdin,
                           env={**os.environ, "PGTZ": "UTC"})
     if done.returncode:
         raise AssertionError(done.stderr)
