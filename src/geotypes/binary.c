@@ -1,6 +1,6 @@
 /*
  * binary.c
- *		The binary forms on the earth, in network byte order.  docs/earth.md lays them out.
+ *		The binary forms on the earth, in network byte order.  docs/reference.md lays them out.
  */
 #include "postgres.h"
 

@@ -1,6 +1,9 @@
-"""The types on the earth agree with PostGIS's geography, and with fine sampling.
+r"""The types on the earth agree with PostGIS's geography, and with fine sampling.
 
-With VPINDEX_FIGURES set, this prints the worst errors, which docs/earth.md quotes.
+This prints the worst errors, which docs/earth.md quotes:
+
+    VPINDEX_FIGURES=1 scripts/with-cluster \
+        /usr/bin/python3 -m unittest discover -s test/python -p test_earth.py
 """
 
 import os

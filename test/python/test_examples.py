@@ -1,5 +1,6 @@
 """The files in examples/ give the answers that arithmetic does, and reach the index."""
 
+import re
 from datetime import datetime, timedelta, timezone
 
 from scratch_database import ROOT, DatabaseTest, at, psql, real_feed, run_tool
@@ -41,6 +42,13 @@ class ExamplesTest(DatabaseTest):
             "coaster|2026-01-05 08:20:00+00", "trawler|2026-01-05 08:25:00+00"])
         self.assert_reaches_index("ships", "",
                                   f"arrivals('(0,0),(900,0),(0,900)', '{at(0)}', '{at(3600)}')")
+
+
+class FirstExamplesTest(DatabaseTest):
+    def test_the_readme_and_the_page_on_the_earth(self):
+        for page, found in ("README.md", "1"), ("docs/earth.md", "a"):
+            example = re.search(r"```sql\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)[1]
+            self.assertEqual(psql(self.db.info.dbname, stdin=example), [found])
 
 
 class DanishWatersTest(DatabaseTest):

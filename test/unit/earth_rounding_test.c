@@ -1,7 +1,6 @@
 /*
  * earth_rounding_test.c
- *		Entries, bounds and probes on the earth err outwards: region.c, asked of the row, is the
- *judge.
+ *		Entries, bounds and probes on the earth err outwards.  The oracle is region.c, on the row.
  */
 #include <stdlib.h>
 
