@@ -23,10 +23,10 @@ typedef struct VpEarthShape
 	double stray;
 } VpEarthShape;
 
-extern const void *vp_earth_make_shape(const void *region, void *memory);
-extern VpProbe vp_earth_make_probe(const void *shape, const VpFrame *frame);
+extern const void *vp_earth_make_shape(const void *given, void *memory);
+extern VpProbe vp_earth_make_probe(const void *given, const VpFrame *frame);
 extern VpVerdict vp_earth_overlaps(const VpEntry *entry, const void *shape);
-extern VpVerdict vp_earth_within(const VpEntry *entry, const void *shape);
-extern VpLimits vp_earth_limits(const VpEntry *entry, const void *shape);
+extern VpVerdict vp_earth_within(const VpEntry *entry, const void *given);
+extern VpLimits vp_earth_limits(const VpEntry *entry, const void *given);
 
 #endif

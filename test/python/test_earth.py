@@ -135,12 +135,12 @@ class EarthTest(DatabaseTest):
         self.assertLess(off, 1)
 
     def test_a_geometry_in_4326_will_do(self):
-        self.assertEqual(self.rows("""
+        rows = self.rows("""
             SELECT m = vp_geopoint(9, 55, 0, 0, t(0)),
                 m && vp_geoarea(ST_MakeEnvelope(8, 54, 10, 56, 4326), t(0), t(0)),
                 vp_from_geography(NULL, 1, 2, t(0))
-            FROM vp_from_geography(ST_Point(9, 55, 4326), 3, NULL, t(0)) m"""),
-            [(True, True, None)])
+            FROM vp_from_geography(ST_Point(9, 55, 4326), 3, NULL, t(0)) m""")
+        self.assertEqual(rows, [(True, True, None)])
 
     def test_refusals(self):
         motion = "vp_geopoint(9, 55, 250, 0, t(0))"
