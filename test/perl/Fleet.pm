@@ -33,15 +33,17 @@ sub motion_type { return $_[0] =~ /^earth/ ? 'vp_geopoint' : 'vp_point'; }
 sub new_primary
 {
 	my ($name, $settings, %options) = @_;
-	my $release = delete $options{install_path};
-	my $node    = PostgreSQL::Test::Cluster->new($name, install_path => $release);
-	my @scripts = ('fleet.sql', $release ? () : 'earth.sql');
+	my $node = PostgreSQL::Test::Cluster->new($name, install_path => delete $options{install_path});
 
 	$node->init(%options);
 	$node->append_conf('postgresql.conf', "log_statement = none\njit = off\n" . ($settings // ''));
 	$node->start;
 	$node->safe_psql('postgres',
-		join '', "CREATE EXTENSION vpindex;\n", map { slurp_file(dirname(__FILE__) . "/$_") } @scripts);
+		"CREATE EXTENSION vpindex;\n" . slurp_file(dirname(__FILE__) . '/fleet.sql'));
+
+	# Release 1.0.0 has no types on the earth.
+	$node->safe_psql('postgres', slurp_file(dirname(__FILE__) . '/earth.sql'))
+	  if $node->safe_psql('postgres', "SELECT to_regtype('vp_geopoint')");
 	return $node;
 }
 

@@ -7,13 +7,14 @@ use Test::More;
 
 my $rows = 4000;
 my $node = new_primary('pruning', 'autovacuum = off');
-my $all  = "vp_circle(0, 0, 1e17, '2026-01-01 00:00+00')";
 
 sub sql { return $node->safe_psql('postgres', $_[0]); }
 
-for my $case ([qw(vptpr range)], [qw(vpbx nearest)], [qw(filtered nearest)])
+for my $case ([qw(vptpr range)], [qw(vpbx nearest)], [qw(filtered nearest)], [qw(earth range)])
 {
 	my ($fleet, $kind) = @$case;
+	my $circle  = $fleet eq 'earth' ? 'vp_geocircle' : 'vp_circle';
+	my $all     = "$circle(0, 0, 1e17, '2026-01-01 00:00+00')";
 	my $entries = "SELECT sum(entries) FROM vp_index_stats('${fleet}_idx')";
 	my $search  = "SELECT id, 0 AS distance FROM $fleet "
 	  . ($kind eq 'range' ? "WHERE motion && $all" : "ORDER BY motion <-> $all");
