@@ -15,6 +15,7 @@
 #include "utils/lsyscache.h"
 #include "utils/timestamp.h"
 
+#include "compat.h"
 #include "geotypes/datum.h"
 #include "planner/calls.h"
 #include "types/datum.h"
