@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from .contenders import MOTION
 from .terrain import Ints
-from .trial import MOTION, Table
+from .trial import Table
 
 # The first COMMIT makes the loop fetch all of its rows, so `staged` is not read between updates.
 # The top node of the plan counts the table's blocks and those of all its indexes.

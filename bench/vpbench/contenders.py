@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+MOTION = "vp_point(x, y, vx, vy, at)"
 START = "vp_position(motion, vp_time(motion))"
 
 
@@ -30,6 +31,8 @@ class Contender:
     operator: str = "&&"  # how a peer's key is held against its window
     before: tuple[str, ...] = ()  # the index's columns before the key
     after: tuple[str, ...] = ()  # and after it
+    motion: str = MOTION  # how its table makes a motion of a staged report
+    region: str = "region"  # the column of the queries that goes with that
 
     @property
     def ours(self) -> bool:
@@ -40,10 +43,15 @@ class Contender:
         columns = ", ".join([*self.before, f"({self.key})", *self.after])
         return f"CREATE INDEX {name} ON {table} USING {self.method} ({columns}) {options} {where}"
 
+    @property
+    def exact(self) -> str:
+        return f"motion && q.{self.region}"
+
     def condition(self) -> str:
         """What finds the rows of query `q`: a peer's filter, and then the exact test."""
-        exact = "motion && q.region"
-        return f"{self.key} {self.operator} {self.window} AND {exact}" if self.window else exact
+        if not self.window:
+            return self.exact
+        return f"{self.key} {self.operator} {self.window} AND {self.exact}"
 
     def varied(self, option: str) -> "Contender":
         """The same index with one option set, such as "axes=0"."""

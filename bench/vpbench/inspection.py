@@ -1,7 +1,7 @@
 """What the extension's own functions say of a table and its index."""
 
 from .timing import WrongAnswer
-from .trial import MOTION, Table, Trial
+from .trial import Table, Trial
 
 
 def analyzer_seconds(table: Table) -> float:
@@ -20,7 +20,7 @@ def check_tables(trial: Trial) -> None:
     trial.stage(trial.fleet.latest)
     for table in trial.tables:
         wrong = trial.session.value(f"SELECT count(*) FROM {table.name} FULL JOIN staged USING (id)"
-                                    f" WHERE motion IS DISTINCT FROM {MOTION}")
+                                    f" WHERE motion IS DISTINCT FROM {table.contender.motion}")
         if wrong:
             raise WrongAnswer(f"the table of {table.contender.name} has {wrong} wrong rows")
         if table.contender.ours:

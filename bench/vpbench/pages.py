@@ -20,18 +20,18 @@ class Pages:
     size: int  # bytes
 
 
-def count_pages(session: Session, indexes: Sequence[str]) -> Pages:
-    leaves, pages, candidates = map(float, session.rows("""
+def count_pages(session: Session, indexes: Sequence[str], region: str = "region") -> Pages:
+    leaves, pages, candidates = map(float, session.rows(f"""
         SELECT sum(leaf_pages) / count, sum(leaf_pages + inner_pages) / count,
                sum(candidates) / count
         FROM (SELECT count(*)::float8 FROM queries) total, queries q,
-             unnest(%s::text[]) name, vp_explain(name::regclass, q.region)
+             unnest(%s::text[]) name, vp_explain(name::regclass, q.{region})
         GROUP BY count""", list(indexes))[0])
     return Pages(leaves, pages, candidates, sum(map(session.size, indexes)))
 
 
 def pages_of(table: Table) -> Pages:
-    return count_pages(table.session, table.indexes)
+    return count_pages(table.session, table.indexes, table.contender.region)
 
 
 def pages_rebuilt(table: Table) -> Pages:

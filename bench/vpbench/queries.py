@@ -57,13 +57,13 @@ class Queries:
         """The contender's own way to answer."""
         contender = table.contender
         return Search(contender.name, lateral(table, contender.condition()), self.count,
-                      table.indexes[0], () if contender.ours else PEER_PLANS)
+                      table.indexes[0], () if contender.ours else PEER_PLANS, contender.region)
 
     def sequential(self, table: Table) -> Search:
         """Only the first few queries, since each takes as long as any other."""
-        return Search("sequential scan", lateral(table, "motion && q.region"),
+        return Search("sequential scan", lateral(table, table.contender.exact),
                       min(self.count, SEQUENTIAL_QUERIES), f"Seq Scan on {table.name}",
-                      [("indexscan", "bitmapscan")])
+                      [("indexscan", "bitmapscan")], table.contender.region)
 
     def floor(self, table: Table) -> Search:
         """Fetches the right rows by their addresses, which no index can beat."""
@@ -76,7 +76,7 @@ class Queries:
                         f" WHERE {table.contender.condition()} ORDER BY 1) FROM queries q")
         session.run("VACUUM (ANALYZE) addresses")
         return Search("floor", lateral(table, "ctid = ANY (q.rows)", "addresses"), self.count,
-                      "Tid Scan", [("seqscan",)])
+                      "Tid Scan", [("seqscan",)], table.contender.region)
 
 
 def lateral(table: Table, condition: str, queries: str = "queries", tail: str = "OFFSET 0") -> str:

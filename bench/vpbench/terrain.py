@@ -113,26 +113,29 @@ class Plane:
 class Airways:
     """Straight flights between airports. The busiest has k times the weight of the k-th."""
 
-    def __init__(self, airports: Vectors) -> None:
+    def __init__(self, airports: Vectors, distances: Optional[Floats] = None) -> None:
         self.airports = airports
+        if distances is None:
+            distances = np.abs(np.subtract.outer(airports, airports))
         weight = 1 / np.arange(1, len(airports) + 1)
         traffic = np.outer(weight, weight) * (1 - np.eye(len(airports)))
         # Running totals: for each airport over its destinations, and over all routes by length.
         self.destinations = np.cumsum(traffic, axis=1)
-        self.routes = np.cumsum(traffic * np.abs(np.subtract.outer(airports, airports)))
+        self.routes = np.cumsum(traffic * distances)
 
     def first(self, speed: Floats, chance: Floats) -> Legs:
         route = np.searchsorted(self.routes, chance[0] * self.routes[-1], side="right")
         origin, goal = np.divmod(route, len(self.airports))
-        place = self.airports[origin] + (self.airports[goal] - self.airports[origin]) * chance[1]
-        return self._towards(goal, place, speed)
+        return self.flight(origin, goal, chance[1], speed)
 
     def following(self, place: Vectors, way: Ints, speed: Floats, chance: Floats) -> Legs:
         totals = self.destinations[way]
         goal = np.sum(totals <= (chance[0] * totals[:, -1])[:, np.newaxis], axis=1)
-        return self._towards(goal, self.airports[way], speed)
+        return self.flight(way, goal, np.zeros_like(speed), speed)
 
-    def _towards(self, goal: Ints, place: Vectors, speed: Floats) -> Legs:
+    def flight(self, origin: Ints, goal: Ints, done: Floats, speed: Floats) -> Legs:
+        """What is left of flights, of which these shares are done."""
+        place = self.airports[origin] + (self.airports[goal] - self.airports[origin]) * done
         ahead = self.airports[goal] - place
         seconds = np.abs(ahead) / speed
         return Legs(place, ahead / seconds, seconds, goal)

@@ -29,7 +29,7 @@ class Search:
     count: int
     sign: str  # what the plan must mention
     plans: Sequence[Plan] = ()  # the quickest is taken; with none, the planner chooses
-    question: str = ""  # searches of one race must find the same rows if this is the same
+    question: str = "region"  # searches of one race must find the same rows if this is the same
 
 
 @dataclass

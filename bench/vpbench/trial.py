@@ -18,7 +18,6 @@ from .workload import Workload
 
 COMMIT_EVERY = 5.0
 VACUUM_EVERY = 60.0
-MOTION = "vp_point(x, y, vx, vy, at)"
 
 
 @dataclass
@@ -48,7 +47,7 @@ class Table:
 
     def load(self, unlogged: bool, columns: Sequence[str] = ()) -> None:
         run = self.session.run
-        selected = ", ".join(["id", *columns, f"{MOTION} AS motion"])
+        selected = ", ".join(["id", *columns, f"{self.contender.motion} AS motion"])
         run(f"CREATE {'UNLOGGED' if unlogged else ''} TABLE {self.name}"
             f" WITH (autovacuum_enabled = off) AS SELECT {selected} FROM staged")
         run(f"ALTER TABLE {self.name} ADD PRIMARY KEY (id)")
@@ -61,8 +60,8 @@ class Table:
         with session.without(["hashjoin", "mergejoin"]):
             buffers = self.buffers()
             self.effort.rows += session.connection.execute(
-                f"UPDATE {self.name} t SET motion = {MOTION} FROM staged s WHERE t.id = s.id"
-            ).rowcount
+                f"UPDATE {self.name} t SET motion = {self.contender.motion} FROM staged"
+                " WHERE t.id = staged.id").rowcount
             self.effort.buffers += self.buffers() - buffers
         self.effort.seconds += time.perf_counter() - start
         self.effort.wal += session.wal_position() - wal
@@ -88,6 +87,8 @@ class Trial:
     `columns` are further columns of the tables, each an expression of `id` with an alias.
     """
 
+    STAGED = "id bigint, x float8, y float8, vx float8, vy float8, at timestamptz"
+
     def __init__(self, session: Session, workload: Workload, contenders: Sequence[Contender],
                  jobs: int = 1, fleet: Optional[Fleet] = None, columns: Sequence[str] = ()) -> None:
         progress(f"{workload}: loading")
@@ -107,8 +108,8 @@ class Trial:
     def __enter__(self) -> "Trial":
         if self.uses_postgis:
             self.session.need("postgis")
-        self.session.run("CREATE UNLOGGED TABLE staged (id bigint, x float8, y float8, vx float8,"
-                         " vy float8, at timestamptz) WITH (autovacuum_enabled = off)")
+        self.session.run(f"CREATE UNLOGGED TABLE staged ({self.STAGED})"
+                         " WITH (autovacuum_enabled = off)")
         self.stage(self.fleet.latest)
         self.each(lambda table: table.load(self.workload.unlogged, self.further_columns))
         for table in self.tables:

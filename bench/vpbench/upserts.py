@@ -8,11 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
+from .contenders import MOTION
 from .queries import lateral
 from .report import progress
 from .server import SCHEMA
 from .terrain import Floats
-from .trial import MOTION, Table, Trial
+from .trial import Table, Trial
 
 READS_A_SECOND = 100
 SCRIPT = r"""

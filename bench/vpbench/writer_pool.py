@@ -10,10 +10,11 @@ from pathlib import Path
 
 import numpy as np
 
+from .contenders import MOTION
 from .fleet import Fleet, Reports
 from .server import SCHEMA, SETTINGS
 from .terrain import Ints
-from .trial import MOTION, Table, Trial
+from .trial import Table, Trial
 from .waits import sample_waits
 
 SAMPLE_EVERY = 0.01
