@@ -45,7 +45,7 @@ def updates(trial: Trial, minutes: int, indexes: list[Contender]) -> None:
         for index in indexes if (wide := with_filters(index, UPDATED)) in efforts])
 
 
-def queries(trial: Trial, count: int) -> None:
+def queries(trial: Trial, count: int, state: str) -> None:
     tables = [table for table in trial.tables if table.contender.after != UPDATED]
     for table in tables:
         trial.session.run(f"ANALYZE {table.name}")
@@ -65,9 +65,9 @@ def queries(trial: Trial, count: int) -> None:
                    for form in (AS_REPORTED, EXACT)
                    if (peer := f"{BTREE_GIST.name}, {form}") in timings]
     trial.session.run("DROP TABLE asked")
-    print_table(f"One fleet of {FLEETS}: {trial.workload}",
+    print_table(f"One fleet of {FLEETS}: {trial.workload} {state}",
                 ["Question", "Method", "Plan", "µs a query", "Rows"], rows)
-    print_ratios("Query time, µs", ratios)
+    print_ratios(f"Query time {state}, µs", ratios)
 
 
 def run(session: Session, options: Options) -> None:
@@ -83,10 +83,12 @@ def run(session: Session, options: Options) -> None:
         contenders.append(BTREE_GIST)
     with Trial(session, workload, contenders, options.jobs, CITY.fleet(session, workload),
                COLUMNS) as trial:
+        if "queries" in parts:
+            queries(trial, options.queries.count, "as built")
         if "updates" in parts:
             trial.run_to(minutes - TIMED_MINUTES)
             updates(trial, minutes, indexes)
         trial.run_to(minutes)
         if "queries" in parts:
-            queries(trial, options.queries.count)
+            queries(trial, options.queries.count, f"after {minutes} min")
         check_tables(trial)
