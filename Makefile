@@ -5,7 +5,8 @@ EXTVERSION = 1.1.0
 # is the files of sql/extension that the release lacks, and then sql/updates/since_RELEASE.sql.
 RELEASES = 1.0.0
 PARTS_SINCE_1.0.0 = 12_fixes.sql 13_geopoint.sql 14_georegion.sql 22_geopoint_order.sql \
-	23_georegion_order.sql 41_earth_questions.sql 52_filters.sql 53_earth_indexes.sql
+	23_georegion_order.sql 41_earth_questions.sql 42_fence_questions.sql 52_filters.sql \
+	53_earth_indexes.sql 54_fence_indexes.sql
 
 MODULE_big = vpindex
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*.c src/*/*.c)))
@@ -21,7 +22,7 @@ ISOLATION_OPTS = --inputdir=test/isolation --load-extension=vpindex
 
 UNIT_TESTS = $(patsubst test/%.c,build/%,$(wildcard test/unit/*_test.c))
 UNIT_OBJS = $(filter src/plane/% src/earth/% src/bounds/% src/packing/% src/analyzer/% \
-	src/planner/%share.o,$(OBJS))
+	src/planner/%share.o src/fences/key%,$(OBJS))
 
 # The rounding arguments count every operation, so none may be fused.
 PG_CFLAGS = -ffp-contract=off -fno-math-errno -MMD -MP

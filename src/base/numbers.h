@@ -5,6 +5,7 @@
 #ifndef VP_NUMBERS_H
 #define VP_NUMBERS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Microseconds since 2000-01-01 UTC, as in timestamptz. */
@@ -22,6 +23,15 @@ vp_seconds_between(VpTime from, VpTime to)
 	if (to >= from)
 		return (double) ((uint64_t) to - (uint64_t) from) / VP_TICKS_PER_SECOND;
 	return -(double) ((uint64_t) from - (uint64_t) to) / VP_TICKS_PER_SECOND;
+}
+
+/* Narrows a period to its part between two times, which may be infinite.  False if it has none. */
+static inline bool
+vp_narrow_period(VpTime *since, VpTime *until, VpTime first, VpTime last)
+{
+	*since = *since > first ? *since : first;
+	*until = *until < last ? *until : last;
+	return *since <= *until && *since <= VP_TIME_LAST;
 }
 
 /* fmin() and fmax() are library calls, for the sake of NaNs that do not occur here. */

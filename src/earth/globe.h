@@ -79,6 +79,19 @@ vp_xyz_times(VpXyz a, double factor)
 	return (VpXyz){a.x * factor, a.y * factor, a.z * factor};
 }
 
+/* The corners of the box round two points. */
+static inline VpXyz
+vp_xyz_least(VpXyz a, VpXyz b)
+{
+	return (VpXyz){vp_least(a.x, b.x), vp_least(a.y, b.y), vp_least(a.z, b.z)};
+}
+
+static inline VpXyz
+vp_xyz_greatest(VpXyz a, VpXyz b)
+{
+	return (VpXyz){vp_greatest(a.x, b.x), vp_greatest(a.y, b.y), vp_greatest(a.z, b.z)};
+}
+
 /* The sum of two vectors, each times its own factor. */
 static inline VpXyz
 vp_xyz_mix(VpXyz a, double of_a, VpXyz b, double of_b)

@@ -31,11 +31,8 @@ middle_of(const VpXyz *places, uint32_t count)
 
 	for (uint32_t i = 1; i < count; i++)
 	{
-		VpXyz place = places[i];
-
-		low = (VpXyz){vp_least(low.x, place.x), vp_least(low.y, place.y), vp_least(low.z, place.z)};
-		high = (VpXyz){vp_greatest(high.x, place.x), vp_greatest(high.y, place.y),
-					   vp_greatest(high.z, place.z)};
+		low = vp_xyz_least(low, places[i]);
+		high = vp_xyz_greatest(high, places[i]);
 	}
 	return vp_xyz_mix(low, 0.5, high, 0.5);
 }

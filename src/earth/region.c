@@ -157,15 +157,16 @@ approach_of(const VpGeoRegion *circle, const Ground *ground)
 }
 
 bool
-vp_georegion_overlaps(const VpGeoRegion *region, const VpGeoTrack *track)
+vp_georegion_part_overlaps(const VpGeoRegion *region, const VpGeoRegion *part,
+						   const VpGeoTrack *track)
 {
-	Window window = altitude_window(region, track);
+	Window window = altitude_window(part, track);
 	VpApproach approach;
 	Ground ground;
 
 	if (window.first > window.last)
 		return false;
-	set_ground(&ground, region, track, window);
+	set_ground(&ground, part, track, window);
 	if (!is_circle(region))
 		return vp_area_overlaps(region, &ground.track, ground.duration);
 	approach = approach_of(region, &ground);
@@ -269,10 +270,10 @@ add_stay(double enter, double leave, void *context)
 }
 
 void
-vp_georegion_visits(const VpGeoRegion *region, const VpGeoTrack *track, VpVisitCallback callback,
-					void *context)
+vp_georegion_part_visits(const VpGeoRegion *region, const VpGeoRegion *part,
+						 const VpGeoTrack *track, VpVisitCallback callback, void *context)
 {
-	Window window = altitude_window(region, track);
+	Window window = altitude_window(part, track);
 	Stays stays = {.latest = {0, -1}, .callback = callback, .context = context};
 
 	for (Window rest = window; rest.first <= rest.last; rest.first = stays.lap.last)
@@ -280,7 +281,7 @@ vp_georegion_visits(const VpGeoRegion *region, const VpGeoTrack *track, VpVisitC
 		Ground ground;
 
 		vp_geo_allow_cancel();
-		set_ground(&ground, region, track, rest);
+		set_ground(&ground, part, track, rest);
 		stays.lap = (Window){rest.first, vp_least(rest.first + ground.lap, rest.last)};
 		stays.duration = ground.duration;
 		stays.found = false;
@@ -297,7 +298,7 @@ vp_georegion_visits(const VpGeoRegion *region, const VpGeoTrack *track, VpVisitC
 		if (stays.latest.first <= stays.lap.first && stays.latest.last == stays.lap.last)
 			stays.latest.last = window.last;
 		if (!stays.found || stays.latest.last == window.last || stays.lap.last == window.last ||
-			region->until == VP_TIME_INFINITY)
+			part->until == VP_TIME_INFINITY)
 			break;
 	}
 	report_latest(&stays);

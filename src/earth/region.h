@@ -70,8 +70,26 @@ extern VpGeoRegion vp_georegion_circle(VpLonLat centre, double radius, VpTime si
 extern VpGeoRegion vp_georegion_around(const VpGeoMotion *centre, double radius, double vertical,
 									   VpTime since, VpTime until);
 
+/* As on the plane, a "part" is a region's header for less of its period.  False if there is none. */
+static inline bool
+vp_georegion_part(const VpGeoRegion *region, VpTime since, VpTime until, VpGeoRegion *part)
+{
+	*part = *region;
+	return vp_narrow_period(&part->since, &part->until, since, until);
+}
+
+extern bool vp_georegion_part_overlaps(const VpGeoRegion *region, const VpGeoRegion *part,
+									   const VpGeoTrack *track);
+extern void vp_georegion_part_visits(const VpGeoRegion *region, const VpGeoRegion *part,
+									 const VpGeoTrack *track, VpVisitCallback callback,
+									 void *context);
+
 /* Inside at some moment of the period. */
-extern bool vp_georegion_overlaps(const VpGeoRegion *region, const VpGeoTrack *track);
+static inline bool
+vp_georegion_overlaps(const VpGeoRegion *region, const VpGeoTrack *track)
+{
+	return vp_georegion_part_overlaps(region, region, track);
+}
 
 /* Inside for the whole period. */
 extern bool vp_georegion_contains(const VpGeoRegion *region, const VpGeoTrack *track);
@@ -90,8 +108,12 @@ extern double vp_georegion_ground_distance(const VpGeoRegion *region, const VpGe
  * they overlap.  If the period is endless, only one lap of the earth is reported, unless the track
  * never leaves.
  */
-extern void vp_georegion_visits(const VpGeoRegion *region, const VpGeoTrack *track,
-								VpVisitCallback callback, void *context);
+static inline void
+vp_georegion_visits(const VpGeoRegion *region, const VpGeoTrack *track, VpVisitCallback callback,
+					void *context)
+{
+	vp_georegion_part_visits(region, region, track, callback, context);
+}
 
 /*
  * Seconds after "since" until the track is nearest to the centre of a circle or VP_GEO_AROUND, at

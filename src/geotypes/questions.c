@@ -104,9 +104,13 @@ vp_geo_when(PG_FUNCTION_ARGS)
 {
 	const VpGeoRegion *region = vp_cached_argument(fcinfo, 1);
 	VpGeoTrack track = track_argument(fcinfo, 0);
-	Stays stays = {vp_visits_begin(region->since, region->until), 0, vp_geotrack_lap(&track)};
+	VpPeriod window = vp_trailing_window(fcinfo, 2);
+	VpGeoRegion part;
+	bool has_part = vp_georegion_part(region, window.since, window.until, &part);
+	Stays stays = {vp_visits_begin(part.since, part.until), 0, vp_geotrack_lap(&track)};
 
-	vp_georegion_visits(region, &track, add_stay, &stays);
+	if (has_part)
+		vp_georegion_part_visits(region, &part, &track, add_stay, &stays);
 	return vp_visits_multirange(&stays.visits);
 }
 

@@ -181,18 +181,52 @@ void
 vp_region_visits(const VpRegion *region, const VpMotion *motion, VpVisitCallback callback,
 				 void *context)
 {
+	vp_region_part_visits(region, region, motion, callback, context);
+}
+
+bool
+vp_region_part(const VpRegion *region, VpTime since, VpTime until, VpRegion *part)
+{
+	double seconds;
+
+	*part = *region;
+	if (!vp_narrow_period(&part->since, &part->until, since, until))
+		return false;
+	seconds = vp_seconds_between(region->since, part->since);
+	part->xmin += region->vx * seconds;
+	part->xmax += region->vx * seconds;
+	part->ymin += region->vy * seconds;
+	part->ymax += region->vy * seconds;
+	return true;
+}
+
+bool
+vp_region_part_overlaps(const VpRegion *region, const VpRegion *part, const VpMotion *motion)
+{
+	VpTrack track;
+
+	if (region->shape != VP_SHAPE_POLYGON)
+		return vp_region_overlaps(part, motion);
+	track = track_from(part, motion, origin);
+	return vp_outline_overlaps(vp_region_outline(region), &track);
+}
+
+void
+vp_region_part_visits(const VpRegion *region, const VpRegion *part, const VpMotion *motion,
+					  VpVisitCallback callback, void *context)
+{
 	if (region->shape == VP_SHAPE_POLYGON)
 	{
-		VpTrack track = track_from(region, motion, origin);
+		VpTrack track = track_from(part, motion, origin);
 
 		vp_outline_visits(vp_region_outline(region), &track, callback, context);
 	}
-	else if (!vp_region_overlaps(region, motion))
+	else if (!vp_region_overlaps(part, motion))
 		return;
 	else if (region->shape == VP_SHAPE_CIRCLE)
-		visit_circle(region, motion, callback, context);
+		visit_circle(part, motion, callback, context);
 	else
-		visit_box(region, motion, callback, context);
+		visit_box(part, motion, callback, context);
 }
 
 double

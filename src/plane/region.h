@@ -63,6 +63,18 @@ typedef void (*VpVisitCallback)(double enter, double leave, void *context);
 extern void vp_region_visits(const VpRegion *region, const VpMotion *motion,
 							 VpVisitCallback callback, void *context);
 
+/*
+ * A "part" is a region's header for less of its period, so that a polygon need not be copied.
+ * This makes the part between two times, and returns false if there is none.
+ */
+extern bool vp_region_part(const VpRegion *region, VpTime since, VpTime until, VpRegion *part);
+
+/* The same answers as for a copy of the region that has the part as its header. */
+extern bool vp_region_part_overlaps(const VpRegion *region, const VpRegion *part,
+									const VpMotion *motion);
+extern void vp_region_part_visits(const VpRegion *region, const VpRegion *part,
+								  const VpMotion *motion, VpVisitCallback callback, void *context);
+
 /* Seconds after "since" until the motion is nearest to a circle's centre; the least, on a tie. */
 extern double vp_region_closest_approach(const VpRegion *circle, const VpMotion *motion);
 

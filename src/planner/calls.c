@@ -38,6 +38,16 @@ extern PGDLLEXPORT Datum vp_geobox(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_geo_around(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_geopolygon(PG_FUNCTION_ARGS);
 extern PGDLLEXPORT Datum vp_layer(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_overlaps_during(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_dwithin_region(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_meets(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_during(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_expand(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_overlaps_during(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_dwithin_region(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_meets(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_during(PG_FUNCTION_ARGS);
+extern PGDLLEXPORT Datum vp_geo_expand(PG_FUNCTION_ARGS);
 
 /* Each function on the plane, and on the earth. */
 static const PGFunction addresses[][2] = {
@@ -51,6 +61,11 @@ static const PGFunction addresses[][2] = {
 	[VP_FUNCTION_AROUND] = {vp_around, vp_geo_around},
 	[VP_FUNCTION_POLYGON] = {vp_polygon, vp_geopolygon},
 	[VP_FUNCTION_LAYER] = {NULL, vp_layer},
+	[VP_FUNCTION_OVERLAPS_DURING] = {vp_overlaps_during, vp_geo_overlaps_during},
+	[VP_FUNCTION_DWITHIN_REGION] = {vp_dwithin_region, vp_geo_dwithin_region},
+	[VP_FUNCTION_MEETS] = {vp_meets, vp_geo_meets},
+	[VP_FUNCTION_DURING] = {vp_during, vp_geo_during},
+	[VP_FUNCTION_EXPAND] = {vp_expand, vp_geo_expand},
 };
 
 VpFunction
@@ -189,8 +204,8 @@ constant_span(List *arguments, int low, int high, double *span)
 	return true;
 }
 
-static double
-period_length(List *arguments, int since)
+double
+vp_period_length(List *arguments, int since)
 {
 	double seconds;
 
@@ -267,7 +282,7 @@ vp_size_from_arguments(VpFunction constructor, List *arguments, VpRegionSize *si
 		default:
 			return false;
 	}
-	size->duration = period_length(arguments, since);
+	size->duration = vp_period_length(arguments, since);
 
 	/* An invalid size is for the constructor to refuse, if it is ever called. */
 	return known && is_valid_length(size->width) && is_valid_length(size->height) &&

@@ -22,7 +22,12 @@ typedef enum VpFunction
 	VP_FUNCTION_BOX,
 	VP_FUNCTION_AROUND,
 	VP_FUNCTION_POLYGON,
-	VP_FUNCTION_LAYER
+	VP_FUNCTION_LAYER,
+	VP_FUNCTION_OVERLAPS_DURING, /* vp_overlaps() with a period */
+	VP_FUNCTION_DWITHIN_REGION,  /* vp_dwithin() to a region */
+	VP_FUNCTION_MEETS,
+	VP_FUNCTION_DURING,
+	VP_FUNCTION_EXPAND
 } VpFunction;
 
 /* Goes by the code that it runs, so no schema, search path or namesake can mislead it. */
@@ -39,6 +44,9 @@ extern bool vp_asks_always(VpFunction function);
 
 /* The size that a constructor's simplified arguments imply.  False if they do not say. */
 extern bool vp_size_from_arguments(VpFunction constructor, List *arguments, VpRegionSize *size);
+
+/* The seconds from the simplified argument at "since" to the next one; a guess if they do not say. */
+extern double vp_period_length(List *arguments, int since);
 
 /* vp_dwithin's arguments as vp_around's, once the motion at "argument" is taken out. */
 extern List *vp_around_arguments(List *arguments, int argument);

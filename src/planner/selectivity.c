@@ -1,22 +1,23 @@
 /*
  * selectivity.c
- *		Estimates for &&, <@, @> and vp_dwithin().
+ *		Estimates for &&, <@, @>, vp_overlaps() and vp_dwithin().
  *
  * The region is, by preference, a constant, a constructor call of constant size,
- * or a column with statistics.  Failing those it is taken to be small.
+ * or a column with statistics.  Failing those it is taken to be small.  Where
+ * the motions have no statistics, those of a column of regions serve alone.
  */
 #include "postgres.h"
 
 #include <math.h>
 
-#include "catalog/pg_statistic.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "utils/lsyscache.h"
 #include "utils/timestamp.h"
 
+#include "fences/derive.h"
 #include "geotypes/datum.h"
-#include "planner/calls.h"
+#include "planner/fence_sample.h"
 #include "types/datum.h"
 #include "types/make.h"
 #include "planner/selectivity.h"
@@ -32,6 +33,7 @@ typedef struct Motions
 {
 	VariableStatData column;
 	bool on_earth;
+	const VpScope *scope; /* NULL in a question about two points */
 } Motions;
 
 /* The region is a vp_region or a vp_georegion, to suit the points. */
@@ -39,14 +41,40 @@ static Selectivity
 for_region(const Motions *motions, Datum region, bool always)
 {
 	const VpStatistics *statistics = vp_statistics_of(&motions->column, motions->on_earth);
+	const void *asked = PG_DETOAST_DATUM(region);
+	VpAnyRegion cover;
 
 	if (statistics == NULL)
 		return DEFAULT_SELECTIVITY;
+	if (motions->scope != NULL)
+	{
+		asked = vp_region_in_scope(motions->scope, asked);
+		if (asked == NULL)
+			return 0;
+		if (motions->scope->distance > 0)
+		{
+			vp_expand_region(asked, motions->on_earth, motions->scope->distance, &cover);
+			asked = &cover;
+		}
+	}
 	return statistics->not_null *
-		   (motions->on_earth
-				? vp_geoshare_in_region(&statistics->sample.earth, DatumGetVpGeoRegion(region),
-										always)
-				: vp_share_in_region(&statistics->sample.plane, DatumGetVpRegion(region), always));
+		   (motions->on_earth ? vp_geoshare_in_region(&statistics->sample.earth, asked, always)
+							  : vp_share_in_region(&statistics->sample.plane, asked, always));
+}
+
+static void
+apply_scope(const VpScope *scope, VpRegionSize *size)
+{
+	double growth = 2 * scope->distance / (scope->on_earth ? VP_MEAN_RADIUS * M_PI / 180 : 1);
+
+	size->duration = Min(size->duration, scope->duration);
+	if (size->width == 0 && size->height == 0)
+		size->radius += scope->distance;
+	else
+	{
+		size->width += growth;
+		size->height += growth;
+	}
 }
 
 static bool
@@ -64,6 +92,8 @@ for_constructor(const Motions *motions, VpFunction constructor, List *arguments,
 
 	if (!vp_size_from_arguments(constructor, arguments, &size))
 		return DEFAULT_SELECTIVITY;
+	if (motions->scope != NULL)
+		apply_scope(motions->scope, &size);
 	statistics = vp_statistics_of(&motions->column, motions->on_earth);
 	if (statistics == NULL)
 		return DEFAULT_SELECTIVITY;
@@ -89,9 +119,7 @@ for_column(PlannerInfo *root, const Motions *motions, Node *expression, bool alw
 	AttStatsSlot slot;
 
 	examine_variable(root, expression, 0, &regions);
-	if (vp_statistics_are_readable(&regions) &&
-		(vp_statistics_slot(&regions, STATISTIC_KIND_HISTOGRAM, &slot) ||
-		 vp_statistics_slot(&regions, STATISTIC_KIND_MCV, &slot)))
+	if (vp_fence_sample(&regions, &slot))
 	{
 		int trials = Min(slot.nvalues, TRIAL_REGIONS);
 
@@ -111,6 +139,8 @@ for_column(PlannerInfo *root, const Motions *motions, Node *expression, bool alw
 static Selectivity
 for_expression(PlannerInfo *root, const Motions *motions, Node *region, bool always)
 {
+	VpRegionSize size;
+
 	region = estimate_expression_value(root, region);
 	if (IsA(region, Const))
 	{
@@ -120,7 +150,9 @@ for_expression(PlannerInfo *root, const Motions *motions, Node *region, bool alw
 			return 0;
 		return for_region(motions, constant->constvalue, always);
 	}
-	if (IsA(region, FuncExpr))
+	if (IsA(region, FuncExpr) &&
+		vp_size_from_arguments(vp_identify_function(((FuncExpr *) region)->funcid),
+							   ((FuncExpr *) region)->args, &size))
 		return for_constructor(motions, vp_identify_function(((FuncExpr *) region)->funcid),
 							   ((FuncExpr *) region)->args, always);
 	return for_column(root, motions, region, always);
@@ -132,15 +164,9 @@ is_valid_size(double size)
 	return size >= 0 && size <= VP_MAX_REGION_COORDINATE;
 }
 
-typedef union Circle
-{
-	VpRegion plane;
-	VpGeoRegion earth;
-} Circle;
-
 /* Makes vp_around()'s result if its arguments are constant and valid. */
 static bool
-constant_circle(List *arguments, bool on_earth, Circle *circle)
+constant_circle(List *arguments, bool on_earth, VpAnyRegion *circle)
 {
 	int count = list_length(arguments);
 	Datum values[5] = {0};
@@ -201,7 +227,7 @@ for_dwithin(PlannerInfo *root, const VpClause *clause, bool on_earth)
 	{
 		List *around = (List *) estimate_expression_value(
 			root, (Node *) vp_around_arguments(clause->arguments, side));
-		Circle circle;
+		VpAnyRegion circle;
 
 		selectivity = constant_circle(around, on_earth, &circle)
 						  ? for_region(&sides[side], PointerGetDatum(&circle), false)
@@ -209,6 +235,22 @@ for_dwithin(PlannerInfo *root, const VpClause *clause, bool on_earth)
 	}
 	ReleaseVariableStats(sides[0].column);
 	ReleaseVariableStats(sides[1].column);
+	return selectivity;
+}
+
+static Selectivity
+for_question(PlannerInfo *root, VpQuestion *question)
+{
+	VpScope scope = vp_scope_of_question(root, question);
+	Motions motions = {.on_earth = question->on_earth, .scope = &scope};
+	Selectivity selectivity = DEFAULT_SELECTIVITY;
+
+	examine_variable(root, question->motion, 0, &motions.column);
+	if (vp_statistics_are_readable(&motions.column))
+		selectivity = for_expression(root, &motions, question->region, question->always);
+	else
+		vp_estimate_fences(root, question, &scope, &selectivity);
+	ReleaseVariableStats(motions.column);
 	return selectivity;
 }
 
@@ -232,22 +274,14 @@ vp_clause_selectivity(PlannerInfo *root, const VpClause *clause)
 {
 	bool on_earth;
 	VpFunction function = vp_identify_call(clause->function, &on_earth);
-	int motion = vp_motion_argument(function);
+	VpQuestion question;
 	Selectivity selectivity = DEFAULT_SELECTIVITY;
 
 	/* Anyone can name our estimators for an operator on other types: that gets the default. */
 	if (function == VP_FUNCTION_DWITHIN)
 		selectivity = for_dwithin(root, clause, on_earth);
-	else if (motion >= 0)
-	{
-		Motions motions = {.on_earth = on_earth};
-
-		examine_variable(root, list_nth(clause->arguments, motion), 0, &motions.column);
-		if (vp_statistics_are_readable(&motions.column))
-			selectivity = for_expression(root, &motions, list_nth(clause->arguments, 1 - motion),
-										 vp_asks_always(function));
-		ReleaseVariableStats(motions.column);
-	}
+	else if (vp_question_of_call(clause->function, clause->arguments, &question))
+		selectivity = for_question(root, &question);
 
 	/* CLAMP_PROBABILITY lets a NaN through. */
 	if (isnan(selectivity))

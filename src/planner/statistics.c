@@ -49,6 +49,14 @@ is_share(double number)
 	return number >= 0 && number <= 1;
 }
 
+double
+vp_share_not_null(const VariableStatData *column)
+{
+	double nulls = ((Form_pg_statistic) GETSTRUCT(column->statsTuple))->stanullfrac;
+
+	return is_share(nulls) ? 1 - nulls : 1;
+}
+
 static bool
 has_frequencies(const AttStatsSlot *slot)
 {
@@ -118,7 +126,6 @@ draw_sample(VpStatistics *statistics, const AttStatsSlot *common, const AttStats
 static bool
 read_statistics(const VariableStatData *column, bool on_earth, VpStatistics *statistics)
 {
-	double nulls = ((Form_pg_statistic) GETSTRUCT(column->statsTuple))->stanullfrac;
 	AttStatsSlot common;
 	AttStatsSlot histogram;
 	bool found;
@@ -128,7 +135,7 @@ read_statistics(const VariableStatData *column, bool on_earth, VpStatistics *sta
 	found = common.nvalues > 0 || histogram.nvalues > 0;
 	if (found)
 	{
-		statistics->not_null = is_share(nulls) ? 1 - nulls : 1;
+		statistics->not_null = vp_share_not_null(column);
 		statistics->on_earth = on_earth;
 		statistics->remembers = false;
 		draw_sample(statistics, &common, &histogram);

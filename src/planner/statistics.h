@@ -30,6 +30,9 @@ typedef struct VpStatistics
 /* May this user's plans depend on the column's statistics? */
 extern bool vp_statistics_are_readable(const VariableStatData *column);
 
+/* Of a column whose statistics are readable. */
+extern double vp_share_not_null(const VariableStatData *column);
+
 /*
  * Reads the common values or the histogram of a column whose statistics are readable.  Returns
  * false, and an empty slot, unless there are values of the column's type, and for common values

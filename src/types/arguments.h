@@ -23,4 +23,13 @@ vp_trailing_period(FunctionCallInfo fcinfo, int first)
 	return PG_GETARG_VP_PERIOD(first);
 }
 
+/* The arguments (since, until) that narrow a region's period, or all time if the call has none. */
+static inline VpPeriod
+vp_trailing_window(FunctionCallInfo fcinfo, int first)
+{
+	if (PG_NARGS() == first)
+		return (VpPeriod){DT_NOBEGIN, DT_NOEND};
+	return vp_make_window(PG_GETARG_TIMESTAMPTZ(first), PG_GETARG_TIMESTAMPTZ(first + 1));
+}
+
 #endif

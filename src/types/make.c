@@ -72,7 +72,14 @@ vp_make_instant(VpTime at)
 VpPeriod
 vp_make_period(VpTime since, VpTime until)
 {
-	vp_checked_time(since, "since");
+	return vp_make_window(vp_checked_time(since, "since"), until);
+}
+
+VpPeriod
+vp_make_window(VpTime since, VpTime until)
+{
+	if (!TIMESTAMP_NOT_FINITE(since))
+		vp_checked_time(since, "since");
 	if (!TIMESTAMP_NOT_FINITE(until))
 		vp_checked_time(until, "until");
 	if (until < since)

@@ -32,6 +32,7 @@ extern VpTime vp_checked_time(VpTime time, const char *name);
 
 extern VpPeriod vp_make_instant(VpTime at);
 extern VpPeriod vp_make_period(VpTime since, VpTime until);
+extern VpPeriod vp_make_window(VpTime since, VpTime until); /* either end may be infinite */
 extern VpMotion *vp_make_motion(VpVector position, VpVector velocity, VpTime at);
 extern VpRegion *vp_make_circle(VpVector centre, double radius, VpVector velocity, VpPeriod period);
 extern VpRegion *vp_make_box(VpBox box, VpVector velocity, VpPeriod period);

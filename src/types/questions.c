@@ -55,9 +55,13 @@ Datum
 vp_when(PG_FUNCTION_ARGS)
 {
 	const VpRegion *region = vp_cached_region(fcinfo, 1);
-	VpVisits visits = vp_visits_begin(region->since, region->until);
+	VpPeriod window = vp_trailing_window(fcinfo, 2);
+	VpRegion part;
+	bool has_part = vp_region_part(region, window.since, window.until, &part);
+	VpVisits visits = vp_visits_begin(part.since, part.until);
 
-	vp_region_visits(region, PG_GETARG_VP_MOTION(0), vp_visits_add, &visits);
+	if (has_part)
+		vp_region_part_visits(region, &part, PG_GETARG_VP_MOTION(0), vp_visits_add, &visits);
 	return vp_visits_multirange(&visits);
 }
 

@@ -1,0 +1,249 @@
+/*
+ * gist.c
+ *		The support functions of the GiST operator classes for vp_region and vp_georegion.
+ *
+ * Only compression and the search know which space they serve.  There is no distance function:
+ * an order from these keys would be lossy, and on some minor versions a row that passes through
+ * the executor's reorder queue loses its ctid.
+ */
+#include "postgres.h"
+
+#include "access/gist.h"
+#include "access/stratnum.h"
+#include "utils/rel.h"
+
+#include "compat.h"
+#include "fences/derive.h"
+#include "fences/key_probe.h"
+#include "fences/key_split.h"
+#include "fences/passage.h"
+
+/* A key is aligned for its doubles only if it is the index's first column.  This copies it. */
+static pg_noinline const VpFenceKey *
+unusual_key(Datum datum)
+{
+	const VpFenceKey *key = (const VpFenceKey *) PG_DETOAST_DATUM_COPY(datum);
+
+	if (VARSIZE(key) != sizeof(VpFenceKey) || key->version != VP_FENCE_KEY_VERSION)
+		ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
+						errmsg("an index on regions has a key of unknown form"),
+						errdetail("It is damaged, or was written by a later version of vpindex."),
+						errhint("Please REINDEX it.")));
+	return key;
+}
+
+static inline const VpFenceKey *
+key_of(Datum datum)
+{
+	const VpFenceKey *key = (const VpFenceKey *) DatumGetPointer(datum);
+
+	if (likely(datum % sizeof(double) == 0 && VARATT_IS_4B_U(key) &&
+			   VARSIZE(key) == sizeof(VpFenceKey) && key->version == VP_FENCE_KEY_VERSION))
+		return key;
+	return unusual_key(datum);
+}
+
+static Datum
+inner_key(const VpFenceExtent *extent)
+{
+	VpFenceKey *key = palloc(sizeof(VpFenceKey));
+
+	vp_fence_key_of_extent(key, extent);
+	SET_VARSIZE(key, sizeof(VpFenceKey));
+	return PointerGetDatum(key);
+}
+
+static inline Datum
+fence_compress(FunctionCallInfo fcinfo, bool on_earth)
+{
+	GISTENTRY *entry = (GISTENTRY *) PG_GETARG_POINTER(0);
+	GISTENTRY *result;
+	VpFenceKey *key;
+
+	if (!entry->leafkey)
+		PG_RETURN_POINTER(entry);
+	key = palloc(sizeof(VpFenceKey));
+	if (on_earth)
+		vp_fence_key_of_georegion(key, (const VpGeoRegion *) PG_DETOAST_DATUM(entry->key));
+	else
+		vp_fence_key_of_region(key, vp_region_header(entry->key, false));
+	SET_VARSIZE(key, sizeof(VpFenceKey));
+
+	result = palloc(sizeof(GISTENTRY));
+	gistentryinit(*result, PointerGetDatum(key), entry->rel, entry->page, entry->offset, false);
+	PG_RETURN_POINTER(result);
+}
+
+/* No valid row of vp_geopassage is longer, with its header and without a NULL. */
+#define QUERY_BYTES 128
+
+/*
+ * What one scan key has worked out from its query.  GiST does not say when a rescan brings another
+ * query, perhaps at the same address, so every call compares the bytes.
+ */
+typedef struct Search
+{
+	Size size; /* 0 if the query is not remembered */
+	char query[QUERY_BYTES];
+	bool is_null;
+	VpFenceProbe probe;
+	VpPassage passage;
+} Search;
+
+static pg_noinline const Search *
+begin_search(FmgrInfo *call_site, Datum query, Size size, bool is_row, bool on_earth)
+{
+	Search *search = call_site->fn_extra;
+	const VpPassage *passage;
+
+	if (search == NULL)
+		search = call_site->fn_extra = MemoryContextAlloc(call_site->fn_mcxt, sizeof(Search));
+	search->size = 0;
+	search->is_null = is_row && !vp_passage_of_row(query, on_earth, &search->passage);
+	if (!is_row)
+		search->passage = vp_passage_of_motion(query, on_earth);
+	if (search->is_null)
+		return search;
+
+	passage = &search->passage;
+	search->probe = on_earth
+						? vp_fence_probe_of_track(&passage->track, passage->distance,
+												  passage->window.since, passage->window.until)
+						: vp_fence_probe_of_motion(&passage->motion, passage->distance,
+												   passage->window.since, passage->window.until);
+
+	/* The bytes of a TOAST pointer need not identify what it points to. */
+	if (size <= QUERY_BYTES && !(is_row && VARATT_IS_EXTERNAL(DatumGetPointer(query))))
+	{
+		memcpy(search->query, DatumGetPointer(query), size);
+		search->size = size;
+	}
+	return search;
+}
+
+static inline const Search *
+search_for(FmgrInfo *call_site, Datum query, bool is_row, bool on_earth)
+{
+	const Search *search = call_site->fn_extra;
+	Size size = is_row     ? VARSIZE_ANY(DatumGetPointer(query))
+				: on_earth ? sizeof(VpGeoMotion)
+						   : sizeof(VpMotion);
+
+	if (likely(search != NULL && search->size == size &&
+			   memcmp(search->query, DatumGetPointer(query), size) == 0))
+		return search;
+	return begin_search(call_site, query, size, is_row, on_earth);
+}
+
+/* The operator's own answer, for a key that has a shape. */
+static pg_noinline bool
+judge_shape(const VpFenceKey *key, const VpPassage *passage, StrategyNumber strategy)
+{
+	VpAnyRegion region;
+
+	if (passage->on_earth)
+		region.earth = vp_fence_key_georegion(key);
+	else
+		region.plane = vp_fence_key_region(key);
+	SET_VARSIZE(&region, passage->on_earth ? sizeof(VpGeoRegion) : sizeof(VpRegion));
+
+	if (strategy != VP_FENCE_STRATEGY_CONTAINS)
+		return vp_passage_meets(passage, &region);
+	return passage->on_earth ? vp_georegion_contains(&region.earth, &passage->track)
+							 : vp_region_contains(&region.plane, &passage->motion);
+}
+
+/* What is inside for a whole period is inside at some moment, so one probe serves all operators. */
+static pg_attribute_always_inline Datum
+fence_consistent(FunctionCallInfo fcinfo, bool on_earth)
+{
+	const VpFenceKey *key = key_of(((GISTENTRY *) PG_GETARG_POINTER(0))->key);
+	StrategyNumber strategy = PG_GETARG_UINT16(2);
+	bool *recheck = (bool *) PG_GETARG_POINTER(4);
+	const Search *search = search_for(fcinfo->flinfo, PG_GETARG_DATUM(1),
+									  strategy == VP_FENCE_STRATEGY_MEETS, on_earth);
+
+	*recheck = key->shape == 0;
+	if (search->is_null || !vp_fence_probe_meets(&search->probe, &key->extent))
+		PG_RETURN_BOOL(false);
+	PG_RETURN_BOOL(key->shape == 0 || judge_shape(key, &search->passage, strategy));
+}
+
+VP_IN_BOTH_SPACES(fence_compress)
+VP_IN_BOTH_SPACES(fence_consistent)
+
+PG_FUNCTION_INFO_V1(vp_fence_union);
+Datum
+vp_fence_union(PG_FUNCTION_ARGS)
+{
+	const GistEntryVector *entries = (GistEntryVector *) PG_GETARG_POINTER(0);
+	VpFenceExtent extent = key_of(entries->vector[0].key)->extent;
+
+	for (int i = 1; i < entries->n; i++)
+		vp_fence_extent_add(&extent, &key_of(entries->vector[i].key)->extent);
+	*(int *) PG_GETARG_POINTER(1) = sizeof(VpFenceKey);
+	return inner_key(&extent);
+}
+
+/* The square root brings every penalty into the range of a float. */
+PG_FUNCTION_INFO_V1(vp_fence_penalty);
+Datum
+vp_fence_penalty(PG_FUNCTION_ARGS)
+{
+	const VpFenceKey *page = key_of(((GISTENTRY *) PG_GETARG_POINTER(0))->key);
+	const VpFenceKey *added = key_of(((GISTENTRY *) PG_GETARG_POINTER(1))->key);
+	float *penalty = (float *) PG_GETARG_POINTER(2);
+
+	*penalty = (float) sqrt(vp_fence_cost_of_adding(&page->extent, &added->extent));
+	PG_RETURN_POINTER(penalty);
+}
+
+/* Lists the offsets of one side of a split, and returns its key. */
+static Datum
+make_side(const VpFenceMember *members, int count, OffsetNumber *offsets)
+{
+	VpFenceExtent extent = *members[0].extent;
+
+	for (int i = 0; i < count; i++)
+	{
+		offsets[i] = (OffsetNumber) members[i].number;
+		vp_fence_extent_add(&extent, members[i].extent);
+	}
+	return inner_key(&extent);
+}
+
+PG_FUNCTION_INFO_V1(vp_fence_picksplit);
+Datum
+vp_fence_picksplit(PG_FUNCTION_ARGS)
+{
+	const GistEntryVector *entries = (GistEntryVector *) PG_GETARG_POINTER(0);
+	GIST_SPLITVEC *split = (GIST_SPLITVEC *) PG_GETARG_POINTER(1);
+	int count = entries->n - FirstOffsetNumber;
+	VpFenceMember *members = palloc(count * sizeof(VpFenceMember));
+
+	for (int i = 0; i < count; i++)
+		members[i] =
+			(VpFenceMember){.extent = &key_of(entries->vector[FirstOffsetNumber + i].key)->extent,
+							.number = FirstOffsetNumber + i};
+	split->spl_nleft = vp_fence_split(members, count);
+	split->spl_nright = count - split->spl_nleft;
+
+	/* With several columns, GiST moves members from one side to the other afterwards. */
+	split->spl_left = palloc(entries->n * sizeof(OffsetNumber));
+	split->spl_right = palloc(entries->n * sizeof(OffsetNumber));
+	split->spl_ldatum = make_side(members, split->spl_nleft, split->spl_left);
+	split->spl_rdatum = make_side(members + split->spl_nleft, split->spl_nright, split->spl_right);
+	PG_RETURN_POINTER(split);
+}
+
+PG_FUNCTION_INFO_V1(vp_fence_same);
+Datum
+vp_fence_same(PG_FUNCTION_ARGS)
+{
+	const char *a = (const char *) key_of(PG_GETARG_DATUM(0));
+	const char *b = (const char *) key_of(PG_GETARG_DATUM(1));
+	bool *same = (bool *) PG_GETARG_POINTER(2);
+
+	*same = memcmp(a, b, sizeof(VpFenceKey)) == 0;
+	PG_RETURN_POINTER(same);
+}

@@ -1,0 +1,57 @@
+/*
+ * key_probe.h
+ *		A motion during a period, prepared for tests against the extents of many keys.
+ */
+#ifndef VP_FENCE_KEY_PROBE_H
+#define VP_FENCE_KEY_PROBE_H
+
+#include "fences/key.h"
+
+/* At t seconds from the reference, the track is within margin + drift |t| + bend t^2 of a line. */
+typedef struct VpFenceLine
+{
+	double origin;
+	double velocity;
+	double pace; /* 1 / velocity, or 0 if it stands */
+	double margin;
+	double drift;
+	double bend;
+} VpFenceLine;
+
+typedef struct VpFenceProbe
+{
+	VpRange sweep[3]; /* holds the track for all of the period */
+	VpTime since;
+	VpTime until;
+	VpTime reference; /* the moment of the period that is nearest to the report */
+	int axes;         /* how many of the lines are set */
+	VpFenceLine lines[VP_FENCE_AXES];
+
+	/* A track on the earth stays for ever in one plane.  The normal is 0 if there is none. */
+	double normal[3];
+	VpRange along_normal;
+} VpFenceProbe;
+
+/* "reach" is how near to a fence the track must come.  Either time may be infinite. */
+extern VpFenceProbe vp_fence_probe_of_motion(const VpMotion *motion, double reach, VpTime since,
+											 VpTime until);
+extern VpFenceProbe vp_fence_probe_of_track(const VpGeoTrack *track, double reach, VpTime since,
+											VpTime until);
+
+/* The second half of the test below. */
+extern bool vp_fence_probe_follows(const VpFenceProbe *probe, const VpFenceExtent *extent);
+
+/* False only if the track comes within reach of no fence that the extent holds. */
+static inline bool
+vp_fence_probe_meets(const VpFenceProbe *probe, const VpFenceExtent *extent)
+{
+	int apart = 0;
+
+	/* Nearly every key fails here, and one branch for all six tests is well predicted. */
+	for (int axis = 0; axis < 3; axis++)
+		apart |= (extent->range[axis].low > probe->sweep[axis].high) |
+				 (extent->range[axis].high < probe->sweep[axis].low);
+	return !apart && vp_fence_probe_follows(probe, extent);
+}
+
+#endif

@@ -1,0 +1,26 @@
+/*
+ * key_split.h
+ *		Decides which keys share a page.  No answer depends on these choices.
+ */
+#ifndef VP_FENCE_KEY_SPLIT_H
+#define VP_FENCE_KEY_SPLIT_H
+
+#include "fences/key.h"
+
+typedef struct VpFenceMember
+{
+	const VpFenceExtent *extent;
+	int number; /* the caller's own */
+
+	/* Working space for the split. */
+	double rank;
+	double weight_from_here;
+} VpFenceMember;
+
+/* What searches would pay if an extent were added to a page's.  It is never negative. */
+extern double vp_fence_cost_of_adding(const VpFenceExtent *page, const VpFenceExtent *added);
+
+/* Reorders two or more members, and returns how many go to the first page: some, but not all. */
+extern int vp_fence_split(VpFenceMember *members, int count);
+
+#endif

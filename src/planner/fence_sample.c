@@ -1,0 +1,272 @@
+/*
+ * fence_sample.c
+ *		Gathers a sample of a column of regions in ANALYZE, and estimates from it.
+ *
+ * The standard statistics leave out every value over 1 kB, which is most real polygons.  So one
+ * more slot holds the hulls of some regions: a circle or a box round each.  They are evenly spaced
+ * in the order of size, so that a rare huge fence is not taken for a common one.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_statistic.h"
+#include "commands/vacuum.h"
+#include "optimizer/optimizer.h"
+#include "utils/datum.h"
+
+#include "compat.h"
+#include "fences/derive.h"
+#include "fences/passage.h"
+#include "planner/fence_sample.h"
+#include "plane/track.h"
+
+/* From the range that pg_statistic.h leaves for private use. */
+#define STATISTIC_KIND_HULLS 22096
+
+/* The most rows whose regions are fetched to be ranked. */
+#define RANKED_ROWS 2000
+
+/* The places at which a motion that is not known is tried. */
+#define TRIAL_PLACES 4
+
+/* The radius of a circle that has the region's perimeter, or more. */
+static double
+breadth(const void *region, bool on_earth)
+{
+	const VpRegion *plane = region;
+
+	if (on_earth)
+		return ((const VpGeoRegion *) region)->chord;
+	return plane->radius + (plane->xmax - plane->xmin + plane->ymax - plane->ymin) / M_PI;
+}
+
+typedef struct Analysis
+{
+	bool on_earth;
+	AnalyzeAttrComputeStatsFunc standard;
+	void *standard_data;
+} Analysis;
+
+typedef struct Hull
+{
+	double breadth;
+	int row;
+	VpAnyRegion region;
+} Hull;
+
+static int
+compare_hulls(const void *first, const void *second)
+{
+	const Hull *a = first;
+	const Hull *b = second;
+
+	return a->breadth < b->breadth ? -1 : a->breadth > b->breadth ? 1 : a->row - b->row;
+}
+
+/* Returns how many it has put into "hulls", which has room for RANKED_ROWS. */
+static int
+rank_hulls(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, int rows, bool on_earth, Hull *hulls)
+{
+	int step = rows / RANKED_ROWS + 1;
+	int count = 0;
+	int seen = 0;
+
+	for (int row = 0; row < rows; row++)
+	{
+		bool is_null;
+		Datum region = fetch(stats, row, &is_null);
+
+		vp_vacuum_delay(true);
+		if (is_null || seen++ % step != 0)
+			continue;
+		vp_expand_region(vp_region_header(region, on_earth), on_earth, 0, &hulls[count].region);
+		hulls[count].breadth = (float) breadth(&hulls[count].region, on_earth);
+		hulls[count++].row = row;
+	}
+	qsort(hulls, count, sizeof(Hull), compare_hulls);
+	return count;
+}
+
+static void
+compute_statistics(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, int rows, double total_rows)
+{
+	const Analysis *analysis = stats->extra_data;
+	Hull *hulls = palloc(RANKED_ROWS * sizeof(Hull));
+	int count = rank_hulls(stats, fetch, rows, analysis->on_earth, hulls);
+	int kept = Min(count, VP_SHARE_SAMPLE_SIZE);
+	int slot = 0;
+	MemoryContext caller;
+
+	stats->extra_data = analysis->standard_data;
+	analysis->standard(stats, fetch, rows, total_rows);
+	stats->extra_data = unconstify(Analysis *, analysis);
+	while (slot < STATISTIC_NUM_SLOTS && stats->stakind[slot] != 0)
+		slot++;
+	if (kept == 0 || slot == STATISTIC_NUM_SLOTS)
+		return;
+
+	caller = MemoryContextSwitchTo(stats->anl_context);
+	stats->stakind[slot] = STATISTIC_KIND_HULLS;
+	stats->numvalues[slot] = kept;
+	stats->stavalues[slot] = palloc(kept * sizeof(Datum));
+	for (int i = 0; i < kept; i++)
+		stats->stavalues[slot][i] =
+			datumCopy(PointerGetDatum(&hulls[(2 * i + 1) * count / (2 * kept)].region), false, -1);
+	MemoryContextSwitchTo(caller);
+}
+
+static inline Datum
+region_analyze(FunctionCallInfo fcinfo, bool on_earth)
+{
+	VacAttrStats *stats = (VacAttrStats *) PG_GETARG_POINTER(0);
+	Analysis *analysis = palloc(sizeof(Analysis));
+
+	if (!std_typanalyze(stats))
+		PG_RETURN_BOOL(false);
+	*analysis = (Analysis){on_earth, stats->compute_stats, stats->extra_data};
+	stats->compute_stats = compute_statistics;
+	stats->extra_data = analysis;
+	PG_RETURN_BOOL(true);
+}
+
+VP_IN_BOTH_SPACES(region_analyze)
+
+/* Statistics that were imported, or gathered by release 1.0, have no hulls. */
+bool
+vp_fence_sample(const VariableStatData *column, AttStatsSlot *slot)
+{
+	return vp_statistics_are_readable(column) &&
+		   (vp_statistics_slot(column, STATISTIC_KIND_HULLS, slot) ||
+			vp_statistics_slot(column, STATISTIC_KIND_HISTOGRAM, slot) ||
+			vp_statistics_slot(column, STATISTIC_KIND_MCV, slot));
+}
+
+/* A point that stands in the middle of a region at the start of its period. */
+static VpPassage
+stand_in(const void *region, bool on_earth)
+{
+	VpPassage passage = {.on_earth = on_earth};
+	const VpGeoRegion *earth = region;
+	const VpRegion *plane = region;
+
+	if (!on_earth)
+		passage.motion =
+			(VpMotion){.x = (plane->xmin + plane->xmax) / 2, .y = (plane->ymin + plane->ymax) / 2};
+	else if (earth->shape == VP_GEO_AROUND)
+		passage.track.start = vp_geo_place(earth->motion.lon, earth->motion.lat);
+	else
+		passage.track.start = vp_xyz_load(earth->centre);
+	if (on_earth)
+		passage.track.altitude = NAN;
+	return passage;
+}
+
+/* A fence that the motion misses. */
+typedef struct Miss
+{
+	double gap;
+	double breadth;
+	double travel; /* of the motion, during the fence's period */
+} Miss;
+
+static Miss
+measure(const VpPassage *passage, const void *region, double reach)
+{
+	bool on_earth = passage->on_earth;
+	VpPeriod period = vp_period_of_region(region, on_earth);
+	double speed = on_earth ? passage->track.speed
+							: vp_vector_length((VpVector){passage->motion.vx, passage->motion.vy});
+	double gap = on_earth ? vp_georegion_distance(region, &passage->track)
+						  : vp_region_distance(region, &passage->motion);
+
+	return (Miss){gap - reach, breadth(region, on_earth) + reach,
+				  speed * vp_seconds_between(period.since, Min(period.until, VP_TIME_LAST))};
+}
+
+/*
+ * How many of the regions the motion is expected to meet.  It seldom meets any of so few, so as
+ * in share.c the nearest are grown until it does, and count by the ratio of the swept areas.
+ */
+static double
+expected_count(const VpPassage *passage, const void **regions, int count, int skip, double reach)
+{
+	Miss nearest[VP_SHARE_NEIGHBOURS + 1];
+	int misses = 0;
+	double met = 0;
+
+	for (int i = 0; i < count; i++)
+	{
+		Miss miss = i == skip ? (Miss){INFINITY, 0, 0} : measure(passage, regions[i], reach);
+		int place = misses;
+
+		met += miss.gap <= 0;
+		if (miss.gap <= 0 || isinf(miss.gap))
+			continue;
+		for (; place > 0 && miss.gap < nearest[place - 1].gap; place--)
+			nearest[place] = nearest[place - 1];
+		nearest[place] = miss;
+		misses = Min(misses + 1, VP_SHARE_NEIGHBOURS);
+	}
+	if (met >= VP_SHARE_NEIGHBOURS)
+		return met;
+	for (const Miss *miss = nearest; miss < nearest + misses; miss++)
+	{
+		double grown = miss->breadth + nearest[misses - 1].gap;
+
+		met += miss->breadth / grown * (M_PI * miss->breadth + 2 * miss->travel) /
+			   (M_PI * grown + 2 * miss->travel);
+	}
+	return met;
+}
+
+/* Vehicles go where the fences are, so a motion that is not known is tried on some of them. */
+static double
+share_of_sample(const AttStatsSlot *sample, const VpScope *scope, const Const *motion)
+{
+	int size = Min(sample->nvalues, VP_SHARE_SAMPLE_SIZE);
+	const void *regions[VP_SHARE_SAMPLE_SIZE];
+	int count = 0;
+	double sum = 0;
+
+	for (int i = 0; i < size; i++)
+	{
+		Datum region = sample->values[(int64) i * sample->nvalues / size];
+
+		regions[count] = vp_region_in_scope(scope, PG_DETOAST_DATUM(region));
+		count += regions[count] != NULL;
+	}
+	if (motion != NULL)
+	{
+		VpPassage passage = vp_passage_of_motion(motion->constvalue, scope->on_earth);
+
+		return expected_count(&passage, regions, count, -1, scope->distance) / size;
+	}
+	for (int trial = 0; trial < TRIAL_PLACES && count > 0; trial++)
+	{
+		int place = (2 * trial + 1) * count / (2 * TRIAL_PLACES);
+		VpPassage passage = stand_in(regions[place], scope->on_earth);
+
+		sum += expected_count(&passage, regions, count, place, scope->distance);
+	}
+	return sum / TRIAL_PLACES / Max(size - 1, 1);
+}
+
+void
+vp_estimate_fences(PlannerInfo *root, const VpQuestion *question, const VpScope *scope,
+				   Selectivity *selectivity)
+{
+	VariableStatData column;
+	AttStatsSlot sample;
+
+	examine_variable(root, question->region, 0, &column);
+	if (vp_fence_sample(&column, &sample))
+	{
+		Node *motion = estimate_expression_value(root, question->motion);
+		const Const *known = IsA(motion, Const) ? (const Const *) motion : NULL;
+
+		*selectivity = known != NULL && known->constisnull
+						   ? 0
+						   : vp_share_not_null(&column) * share_of_sample(&sample, scope, known);
+		free_attstatsslot(&sample);
+	}
+	ReleaseVariableStats(column);
+}
