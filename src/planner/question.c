@@ -9,6 +9,7 @@
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
+#include "utils/timestamp.h"
 #include "utils/typcache.h"
 
 #include "fences/derive.h"
