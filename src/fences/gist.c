@@ -9,8 +9,9 @@
 #include "postgres.h"
 
 #include "access/gist.h"
+#include "access/htup_details.h"
+#include "access/itup.h"
 #include "access/stratnum.h"
-#include "utils/rel.h"
 
 #include "compat.h"
 #include "fences/derive.h"
@@ -74,8 +75,8 @@ fence_compress(FunctionCallInfo fcinfo, bool on_earth)
 	PG_RETURN_POINTER(result);
 }
 
-/* No valid row of vp_geopassage is longer, with its header and without a NULL. */
-#define QUERY_BYTES 128
+/* What a row without NULLs has besides its motion: a header, a distance and two times. */
+#define ROW_BYTES (MAXALIGN(SizeofHeapTupleHeader) + sizeof(float8) + sizeof(VpPeriod))
 
 /*
  * What one scan key has worked out from its query.  GiST does not say when a rescan brings another
@@ -83,8 +84,8 @@ fence_compress(FunctionCallInfo fcinfo, bool on_earth)
  */
 typedef struct Search
 {
-	Size size; /* 0 if the query is not remembered */
-	char query[QUERY_BYTES];
+	char query[ROW_BYTES + sizeof(VpGeoMotion)];
+	bool remembers;
 	bool is_null;
 	VpFenceProbe probe;
 	VpPassage passage;
@@ -98,7 +99,7 @@ begin_search(FmgrInfo *call_site, Datum query, Size size, bool is_row, bool on_e
 
 	if (search == NULL)
 		search = call_site->fn_extra = MemoryContextAlloc(call_site->fn_mcxt, sizeof(Search));
-	search->size = 0;
+	search->remembers = false;
 	search->is_null = is_row && !vp_passage_of_row(query, on_earth, &search->passage);
 	if (!is_row)
 		search->passage = vp_passage_of_motion(query, on_earth);
@@ -111,28 +112,66 @@ begin_search(FmgrInfo *call_site, Datum query, Size size, bool is_row, bool on_e
 												  passage->window.since, passage->window.until)
 						: vp_fence_probe_of_motion(&passage->motion, passage->distance,
 												   passage->window.since, passage->window.until);
-
-	/* The bytes of a TOAST pointer need not identify what it points to. */
-	if (size <= QUERY_BYTES && !(is_row && VARATT_IS_EXTERNAL(DatumGetPointer(query))))
-	{
-		memcpy(search->query, DatumGetPointer(query), size);
-		search->size = size;
-	}
+	memcpy(search->query, DatumGetPointer(query), size);
+	search->remembers = size > 0;
 	return search;
 }
 
-static inline const Search *
+/* memcmp() would be a call, and cost as much as the rest of a key's test. */
+static pg_attribute_always_inline bool
+same_words(const char *a, const char *b, Size size)
+{
+	uint64 differs = 0;
+
+#pragma GCC unroll 16
+	for (Size i = 0; i < size; i += sizeof(uint64))
+	{
+		uint64 words[2];
+
+		memcpy(&words[0], a + i, sizeof(uint64));
+		memcpy(&words[1], b + i, sizeof(uint64));
+		differs |= words[0] ^ words[1];
+	}
+	return differs == 0;
+}
+
+/* A row that is toasted, or has a NULL, is not remembered. */
+static pg_attribute_always_inline const Search *
 search_for(FmgrInfo *call_site, Datum query, bool is_row, bool on_earth)
 {
 	const Search *search = call_site->fn_extra;
-	Size size = is_row     ? VARSIZE_ANY(DatumGetPointer(query))
-				: on_earth ? sizeof(VpGeoMotion)
-						   : sizeof(VpMotion);
+	const char *bytes = DatumGetPointer(query);
+	Size size = (on_earth ? sizeof(VpGeoMotion) : sizeof(VpMotion)) + (is_row ? ROW_BYTES : 0);
 
-	if (likely(search != NULL && search->size == size &&
-			   memcmp(search->query, DatumGetPointer(query), size) == 0))
+	if (is_row && unlikely(!VARATT_IS_4B_U(bytes) || VARSIZE(bytes) != size))
+		return begin_search(call_site, query, 0, is_row, on_earth);
+	if (likely(search != NULL && search->remembers && same_words(search->query, bytes, size)))
 		return search;
 	return begin_search(call_site, query, size, is_row, on_earth);
+}
+
+/*
+ * GiST reads a page's keys one after another, and in a large index each would be a cache miss of
+ * its own.  So at the first key the others are all requested.  It is only a hint,
+ * and the compiler drops a call that does nothing else unless it is inlined first.
+ */
+static pg_attribute_always_inline void
+prefetch_page(const GISTENTRY *entry)
+{
+	if (entry->offset == FirstOffsetNumber && entry->page != NULL)
+	{
+		OffsetNumber last = PageGetMaxOffsetNumber(entry->page);
+
+		for (OffsetNumber offset = FirstOffsetNumber + 1; offset <= last; offset++)
+		{
+			const char *tuple =
+				(const char *) entry->page + ItemIdGetOffset(PageGetItemId(entry->page, offset));
+
+			__builtin_prefetch(tuple);
+			__builtin_prefetch(tuple + sizeof(IndexTupleData) +
+							   offsetof(VpFenceKey, extent.range[2].high));
+		}
+	}
 }
 
 /* The operator's own answer, for a key that has a shape. */
@@ -160,9 +199,12 @@ fence_consistent(FunctionCallInfo fcinfo, bool on_earth)
 	const VpFenceKey *key = key_of(((GISTENTRY *) PG_GETARG_POINTER(0))->key);
 	StrategyNumber strategy = PG_GETARG_UINT16(2);
 	bool *recheck = (bool *) PG_GETARG_POINTER(4);
-	const Search *search = search_for(fcinfo->flinfo, PG_GETARG_DATUM(1),
-									  strategy == VP_FENCE_STRATEGY_MEETS, on_earth);
+	const Search *search;
 
+	prefetch_page((GISTENTRY *) PG_GETARG_POINTER(0));
+	search = strategy == VP_FENCE_STRATEGY_MEETS
+				 ? search_for(fcinfo->flinfo, PG_GETARG_DATUM(1), true, on_earth)
+				 : search_for(fcinfo->flinfo, PG_GETARG_DATUM(1), false, on_earth);
 	*recheck = key->shape == 0;
 	if (search->is_null || !vp_fence_probe_meets(&search->probe, &key->extent))
 		PG_RETURN_BOOL(false);
@@ -185,7 +227,6 @@ vp_fence_union(PG_FUNCTION_ARGS)
 	return inner_key(&extent);
 }
 
-/* The square root brings every penalty into the range of a float. */
 PG_FUNCTION_INFO_V1(vp_fence_penalty);
 Datum
 vp_fence_penalty(PG_FUNCTION_ARGS)
@@ -194,7 +235,7 @@ vp_fence_penalty(PG_FUNCTION_ARGS)
 	const VpFenceKey *added = key_of(((GISTENTRY *) PG_GETARG_POINTER(1))->key);
 	float *penalty = (float *) PG_GETARG_POINTER(2);
 
-	*penalty = (float) sqrt(vp_fence_cost_of_adding(&page->extent, &added->extent));
+	*penalty = (float) vp_fence_cost_of_adding(&page->extent, &added->extent);
 	PG_RETURN_POINTER(penalty);
 }
 

@@ -48,6 +48,7 @@ vp_fence_probe_meets(const VpFenceProbe *probe, const VpFenceExtent *extent)
 	int apart = 0;
 
 	/* Nearly every key fails here, and one branch for all six tests is well predicted. */
+#pragma GCC unroll 3
 	for (int axis = 0; axis < 3; axis++)
 		apart |= (extent->range[axis].low > probe->sweep[axis].high) |
 				 (extent->range[axis].high < probe->sweep[axis].low);

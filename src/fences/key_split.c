@@ -2,23 +2,28 @@
  * key_split.c
  *		Chooses the page for a new key, and splits a full one.
  *
- * Both choices minimize one cost: for each page, the chance that a search reads it times the keys
- * that it holds.  So a small fence shuns a page that a huge or fast one has made wide, even though
- * it would widen it no further, and a split may set a single huge fence apart.
+ * A page's "weight" stands for the chance that a search reads it.  Both choices keep the weights
+ * low, and both see to it that a few huge or far-moving fences make only a few pages heavy.
  */
 #include "fences/key_split.h"
 
 #include <stdlib.h>
 
-/* The keys on a page of the usual size and fill. */
-#define USUAL_KEYS 32
+/*
+ * The share of its weight that is charged for entering a page, so that small fences shun a page that
+ * a huge one has made wide.  Much more would let the inner pages grow into each other.
+ */
+#define ENTRY_CHARGE 0x1p-12
+
+/* Above the square root of any weight, and far enough below FLT_MAX for a logarithm's factor. */
+#define SWAMPING_PENALTY 1e30
 
 /* The seconds that a search is taken to ask about, and the length of an endless period. */
 #define SEARCH_SECONDS 600
 #define ENDLESS_SECONDS 1e8
 
 /* Each side of a split gets this share of the keys, unless an uneven one costs far less. */
-#define EVEN_SHARE 0.35
+#define EVEN_SHARE 0.3
 #define UNEVEN_HANDICAP 2
 
 /* The ways to sort the members for a cut.  The first three go by the middle along an axis. */
@@ -43,13 +48,20 @@ weight(const VpFenceExtent *extent)
 		   (vp_least(seconds, ENDLESS_SECONDS) + SEARCH_SECONDS);
 }
 
+/*
+ * A fence that outweighs a whole page would swamp it.  Such a fence goes where it does so least, in
+ * proportion, which is to the page that the last one swamped.
+ */
 double
 vp_fence_cost_of_adding(const VpFenceExtent *page, const VpFenceExtent *added)
 {
 	VpFenceExtent both = *page;
+	double before = weight(page);
 
 	vp_fence_extent_add(&both, added);
-	return vp_greatest(weight(&both) * (1 + 1.0 / USUAL_KEYS) - weight(page), 0);
+	if (weight(added) > before)
+		return SWAMPING_PENALTY * (1 + log(weight(&both) / before));
+	return sqrt(weight(&both) * (1 + ENTRY_CHARGE) - before);
 }
 
 static int
@@ -85,6 +97,20 @@ typedef struct Cut
 	double cost;
 } Cut;
 
+/*
+ * An even cut goes by the weights alone, with a slight tilt that cuts equal keys in the middle.  An
+ * uneven one pays if it leaves the heavy page with few keys to test.
+ */
+static inline double
+cost_of_cut(double first, double second, double share_of_first)
+{
+	double imbalance = fabs(0.5 - share_of_first);
+
+	if (imbalance <= 0.5 - EVEN_SHARE)
+		return (first + second) / 2 * (1 + imbalance / 64);
+	return (first * share_of_first + second * (1 - share_of_first)) * UNEVEN_HANDICAP;
+}
+
 static void
 try_cuts(VpFenceMember *members, int count, int order, Cut *best)
 {
@@ -101,11 +127,9 @@ try_cuts(VpFenceMember *members, int count, int order, Cut *best)
 	side = *members[0].extent;
 	for (int before = 1; before < count; before++)
 	{
-		double cost = weight(&side) * before + members[before].weight_from_here * (count - before);
-		double imbalance = fabs(0.5 - (double) before / count);
+		double cost = cost_of_cut(weight(&side), members[before].weight_from_here,
+(double) before / count);
 
-		/* The slight tilt cuts equal keys in the middle. */
-		cost *= imbalance > 0.5 - EVEN_SHARE ? UNEVEN_HANDICAP : 1 + imbalance / 64;
 		if (cost < best->cost)
 			*best = (Cut){order, before, cost};
 		vp_fence_extent_add(&side, members[before].extent);

@@ -17,7 +17,7 @@ typedef struct VpFenceMember
 	double weight_from_here;
 } VpFenceMember;
 
-/* What searches would pay if an extent were added to a page's.  It is never negative. */
+/* How ill an extent would suit a page, as a number from 0 that a float can hold. */
 extern double vp_fence_cost_of_adding(const VpFenceExtent *page, const VpFenceExtent *added);
 
 /* Reorders two or more members, and returns how many go to the first page: some, but not all. */
