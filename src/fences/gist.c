@@ -19,18 +19,27 @@
 #include "fences/key_split.h"
 #include "fences/passage.h"
 
-/* A key is aligned for its doubles only if it is the index's first column.  This copies it. */
-static pg_noinline const VpFenceKey *
-unusual_key(Datum datum)
+static pg_noinline void
+refuse_key(void)
 {
-	const VpFenceKey *key = (const VpFenceKey *) PG_DETOAST_DATUM_COPY(datum);
+	ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
+					errmsg("an index on regions has a key of unknown form"),
+					errdetail("It is damaged, or was written by a later version of vpindex."),
+					errhint("Please REINDEX it.")));
+}
 
-	if (VARSIZE(key) != sizeof(VpFenceKey) || key->version != VP_FENCE_KEY_VERSION)
-		ereport(ERROR, (errcode(ERRCODE_INDEX_CORRUPTED),
-						errmsg("an index on regions has a key of unknown form"),
-						errdetail("It is damaged, or was written by a later version of vpindex."),
-						errhint("Please REINDEX it.")));
-	return key;
+/*
+ * A key is aligned for its doubles only in the index's first column, and is compressed only in a
+ * server with very small pages.  A short one must keep its header, or its fields would move.
+ */
+static pg_noinline const VpFenceKey *
+aligned_copy(Datum datum)
+{
+	Pointer key = DatumGetPointer(datum);
+
+	if (VARATT_IS_COMPRESSED(key))
+		return (const VpFenceKey *) PG_DETOAST_DATUM(datum);
+	return memcpy(palloc0(sizeof(VpFenceKey)), key, Min(VARSIZE_ANY(key), sizeof(VpFenceKey)));
 }
 
 static inline const VpFenceKey *
@@ -38,10 +47,13 @@ key_of(Datum datum)
 {
 	const VpFenceKey *key = (const VpFenceKey *) DatumGetPointer(datum);
 
-	if (likely(datum % sizeof(double) == 0 && VARATT_IS_4B_U(key) &&
-			   VARSIZE(key) == sizeof(VpFenceKey) && key->version == VP_FENCE_KEY_VERSION))
-		return key;
-	return unusual_key(datum);
+	if (unlikely(datum % sizeof(double) != 0 || VARATT_IS_COMPRESSED(key)))
+		key = aligned_copy(datum);
+	if (unlikely(key->version != VP_FENCE_KEY_VERSION ||
+				 (VARATT_IS_1B(key) ? VARSIZE_1B(key) != VP_FENCE_SHORT_KEY || key->shape != 0
+									: VARSIZE(key) != sizeof(VpFenceKey))))
+		refuse_key();
+	return key;
 }
 
 static Datum
@@ -68,7 +80,10 @@ fence_compress(FunctionCallInfo fcinfo, bool on_earth)
 		vp_fence_key_of_georegion(key, (const VpGeoRegion *) PG_DETOAST_DATUM(entry->key));
 	else
 		vp_fence_key_of_region(key, vp_region_header(entry->key, false));
-	SET_VARSIZE(key, sizeof(VpFenceKey));
+	if (key->shape == 0)
+		SET_VARSIZE_SHORT(key, VP_FENCE_SHORT_KEY);
+	else
+		SET_VARSIZE(key, sizeof(VpFenceKey));
 
 	result = palloc(sizeof(GISTENTRY));
 	gistentryinit(*result, PointerGetDatum(key), entry->rel, entry->page, entry->offset, false);
@@ -180,6 +195,9 @@ judge_shape(const VpFenceKey *key, const VpPassage *passage, StrategyNumber stra
 {
 	VpAnyRegion region;
 
+	if (passage->on_earth ? key->shape != VP_GEO_CIRCLE && key->shape != VP_GEO_AROUND
+						  : key->shape != VP_SHAPE_CIRCLE && key->shape != VP_SHAPE_BOX)
+		refuse_key();
 	if (passage->on_earth)
 		region.earth = vp_fence_key_georegion(key);
 	else
@@ -285,6 +303,6 @@ vp_fence_same(PG_FUNCTION_ARGS)
 	const char *b = (const char *) key_of(PG_GETARG_DATUM(1));
 	bool *same = (bool *) PG_GETARG_POINTER(2);
 
-	*same = memcmp(a, b, sizeof(VpFenceKey)) == 0;
+	*same = VARSIZE_ANY(a) == VARSIZE_ANY(b) && memcmp(a, b, VARSIZE_ANY(a)) == 0;
 	PG_RETURN_POINTER(same);
 }

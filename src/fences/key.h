@@ -7,6 +7,8 @@
 #ifndef VP_FENCE_KEY_H
 #define VP_FENCE_KEY_H
 
+#include <stddef.h>
+
 #include "earth/region.h"
 
 #define VP_FENCE_KEY_VERSION 1
@@ -40,10 +42,14 @@ typedef struct VpFenceExtent
 } VpFenceExtent;
 
 /*
- * The stored form, a bytea of 168 bytes.  Whatever a key does not use is 0.
+ * The stored form, a bytea.  Whatever a key does not use is 0.
  *
  * The leaf key of a circle, or of a box on the plane, also has the fields of the region that its
  * extent lacks.  Such a fence is then judged exactly, without its row, however far it moves.
+ *
+ * Any other leaf key is "short": it ends with the extent, and the first byte of its header is a
+ * short varlena header.  An inner key has full length although it has no shape.  GiST tests every
+ * key on a page, so inner pages with fewer keys make a quicker search, and they are few.
  */
 typedef struct VpFenceKey
 {
@@ -78,7 +84,9 @@ typedef struct VpFenceKey
 	};
 } VpFenceKey;
 
-_Static_assert(sizeof(VpFenceKey) == 168, "the key of a fence is a stored format");
+#define VP_FENCE_SHORT_KEY offsetof(VpFenceKey, plane)
+
+_Static_assert(sizeof(VpFenceKey) == 168 && VP_FENCE_SHORT_KEY == 88, "a key is a stored format");
 
 /* These fill in every byte but those of the varlena header. */
 extern void vp_fence_key_of_extent(VpFenceKey *key, const VpFenceExtent *extent);

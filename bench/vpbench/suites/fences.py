@@ -1,9 +1,11 @@
 """The stored fences that a report meets in 60 s (parts: plane, earth, alerts).
 
 The peer is PostGIS's GiST with ST_Intersects, on geometry or on geography. Its track is made
-beforehand. -n is the number of fences, and --large the factor for the larger table.
+beforehand. -n is the number of fences, and --large the factor for the larger table. The pages
+that -q reports read stay in the processor's cache, so ten times as many are timed as well.
 """
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +20,8 @@ FENCES = 20_000
 RADII, HUGE_RADII = (50, 300), (10_000, 40_000)
 SECONDS = 60
 ODD_ONES = 10  # of each kind: huge, and moving
-QUERIES = 10_000  # so many that the larger table does not stay in the processor's cache
+MANY = 10  # times the reports
+RUNS = 4
 FASTER, GROWTH = 3, 1.5
 
 EXAMPLE = Path(__file__).resolve().parents[3] / "examples" / "geofence_alerts.sql"
@@ -61,7 +64,8 @@ def odd_fences(session: Session, space: Space, first: int, side: float,
 
 
 def searches(session: Session, space: Space, options: Options) -> None:
-    fences, count = options.objects(FENCES), max(options.queries.count, QUERIES)
+    fences, few = options.objects(FENCES), options.queries.count
+    count = few * MANY
     random = np.random.default_rng(options.workload.seed)
     side, larger = side_for(fences), fences * options.large
     draw_outlines(session, "outlines", space, range(fences), side, RADII, random)
@@ -83,6 +87,7 @@ def searches(session: Session, space: Space, options: Options) -> None:
 
     ours, grown = "vpindex", f"vpindex, {larger:,} fences"
     peer = f"PostGIS, {space.peer_type}"
+    grown_peer = f"{peer}, {larger:,} fences"
     shapes = f"SELECT id, ST_SetSRID(outline::geometry, {space.srid})::{{}} AS area FROM outlines"
     enter(ours, usual)
     enter(peer, shapes.format(space.peer_type), peer="peer_track")
@@ -90,6 +95,8 @@ def searches(session: Session, space: Space, options: Options) -> None:
         # Lines that are straight in degrees meet slightly other fences, so rows are not compared.
         enter("PostGIS, geometry in degrees", shapes.format("geometry"), question="degrees",
               peer="track")
+    enter(grown_peer, shapes.format(space.peer_type).replace("outlines", "more_outlines"),
+          asked="more_asked", question=grown, peer="peer_track")
     enter(grown, as_fences(space, "more_outlines"), asked="more_asked", question=grown)
     odd_names = []
     for kind, rows in odd_fences(session, space, fences, side, random).items():
@@ -98,16 +105,19 @@ def searches(session: Session, space: Space, options: Options) -> None:
               question=kind)
         enter(odd_names[-1], usual, later=rows, question=kind)
 
-    timings = race(session, entries)
-    time = {name: timing.microseconds for name, timing in timings.items()}
+    timings = {reports: race(session, [replace(entry, count=reports) for entry in entries], RUNS)
+               for reports in (few, count)}
     print_table(f"On the {space.name}: {fences:,} fences in {side / 1000:.0f} km square",
-                ["Method", "Plan", "µs a report", "Fences met", "Build, s", "Index, MB"],
-                [[name, timing.node, time[name], timing.rows_a_query, *builds[name]]
-                 for name, timing in timings.items()])
-    print_ratios("Query time, µs", [
-        Ratio(f"{peer} / {ours}", time[peer], time[ours], at_least=FASTER),
-        Ratio(f"{grown} / {ours}", time[grown], time[ours], at_most=GROWTH),
-        *(Ratio(f"{name} / {ours}", time[name], time[ours]) for name in odd_names)])
+                ["Method", "Plan", *(f"µs a report, of {reports:,}" for reports in timings),
+                 "Fences met", "Build, s", "Index, MB"],
+                [[name, timing.node, timings[few][name].microseconds, timing.microseconds,
+                  timing.rows_a_query, *builds[name]] for name, timing in timings[count].items()])
+    for reports, raced in timings.items():
+        time = {name: timing.microseconds for name, timing in raced.items()}
+        print_ratios(f"Query time for {reports:,} reports, µs", [
+            Ratio(f"{peer} / {ours}", time[peer], time[ours], at_least=FASTER),
+            Ratio(f"{grown} / {ours}", time[grown], time[ours], at_most=GROWTH),
+            *(Ratio(f"{name} / {ours}", time[name], time[ours]) for name in odd_names)])
     session.run("DROP TABLE outlines, more_outlines, asked, more_asked, huge, escorted, "
                 + ", ".join(f"fences_{n}" for n in range(len(entries))))
 
