@@ -4,20 +4,12 @@ import argparse
 
 from ..command import execute
 from ..options import add_server_options, add_suite_options, suite_options
-<<<<<<< HEAD
-from . import (build, cache, encounters, fences, filters, fleets, kernel, nearest, partitioning,
-=======
-from . import (build, cache, earth, encounters, filters, fleets, kernel, nearest, partitioning,
->>>>>>> earth
-               query, robustness, steady, updates, writers)
+from . import (build, cache, earth, encounters, fences, filters, fleets, kernel, nearest,
+               partitioning, query, robustness, steady, updates, writers)
 
 SUITES = {suite.__name__.rpartition(".")[2]: suite for suite in (
     query, build, steady, updates, writers, cache, partitioning, robustness, nearest, encounters,
-<<<<<<< HEAD
-    fleets, filters, fences, kernel)}
-=======
-    fleets, filters, earth, kernel)}
->>>>>>> earth
+    fleets, filters, earth, fences, kernel)}
 
 
 def main() -> None:
