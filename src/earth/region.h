@@ -8,7 +8,8 @@
  * with every distance, a radius included, right to 1e-5 of itself.  That error
  * is one-sided: a least distance is always one that the track attains, so it can
  * be too large, but is never too small by more than the displacement.  Altitudes
- * are compared to within VP_GEO_TOUCH plus 2^-40 of the heights climbed.
+ * are compared to within VP_GEO_TOUCH plus 2^-40 of the heights climbed.  The part
+ * of the displacement that grows is along the track, and never across it.
  *
  * Nothing stored in a region depends on its period, so the same shape can be
  * asked about another period.

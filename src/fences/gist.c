@@ -56,6 +56,17 @@ key_of(Datum datum)
 	return key;
 }
 
+/* For keys that others are made from, so that damage does not spread up the tree. */
+static const VpFenceExtent *
+checked_extent(const GISTENTRY *entry)
+{
+	const VpFenceExtent *extent = &key_of(entry->key)->extent;
+
+	if (!vp_fence_extent_is_valid(extent))
+		refuse_key();
+	return extent;
+}
+
 static Datum
 inner_key(const VpFenceExtent *extent)
 {
@@ -195,8 +206,7 @@ judge_shape(const VpFenceKey *key, const VpPassage *passage, StrategyNumber stra
 {
 	VpAnyRegion region;
 
-	if (passage->on_earth ? key->shape != VP_GEO_CIRCLE && key->shape != VP_GEO_AROUND
-						  : key->shape != VP_SHAPE_CIRCLE && key->shape != VP_SHAPE_BOX)
+	if (!vp_fence_shape_is_valid(key, passage->on_earth))
 		refuse_key();
 	if (passage->on_earth)
 		region.earth = vp_fence_key_georegion(key);
@@ -237,10 +247,10 @@ Datum
 vp_fence_union(PG_FUNCTION_ARGS)
 {
 	const GistEntryVector *entries = (GistEntryVector *) PG_GETARG_POINTER(0);
-	VpFenceExtent extent = key_of(entries->vector[0].key)->extent;
+	VpFenceExtent extent = *checked_extent(&entries->vector[0]);
 
 	for (int i = 1; i < entries->n; i++)
-		vp_fence_extent_add(&extent, &key_of(entries->vector[i].key)->extent);
+		vp_fence_extent_add(&extent, checked_extent(&entries->vector[i]));
 	*(int *) PG_GETARG_POINTER(1) = sizeof(VpFenceKey);
 	return inner_key(&extent);
 }
@@ -282,7 +292,7 @@ vp_fence_picksplit(PG_FUNCTION_ARGS)
 
 	for (int i = 0; i < count; i++)
 		members[i] =
-			(VpFenceMember){.extent = &key_of(entries->vector[FirstOffsetNumber + i].key)->extent,
+			(VpFenceMember){.extent = checked_extent(&entries->vector[FirstOffsetNumber + i]),
 							.number = FirstOffsetNumber + i};
 	split->spl_nleft = vp_fence_split(members, count);
 	split->spl_nright = count - split->spl_nleft;
