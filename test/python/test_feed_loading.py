@@ -46,6 +46,16 @@ class LoadingTest(DatabaseTest):
         self.assertIn("is in SRID 32632, not 3857",
                       self.load(buses(("a", 90, 9, 1)), "buses", "--srid", 3857, status=1))
 
+    def test_a_table_on_the_earth(self):
+        self.load(buses(("a", 0, 179.999, 0)), "globe", "--earth")
+        # The table's own type decides, without the option.
+        self.load(buses(("b", 0, -74, 89)), "globe")
+        self.assertEqual(self.rows("SELECT id, motion::text FROM globe ORDER BY id"), [
+            ("a", "(179.999,0,10,90)@2026-01-05 08:00:00+00"),
+            ("b", "(-74,89,10,90)@2026-01-05 08:00:00+00")])
+        self.assertIn("is in longitude and latitude",
+                      self.load(buses(("a", 9, 9, 1)), "globe", "--srid", 3857, status=1))
+
     def test_a_report_from_the_future_hides_no_other(self):
         ahead = (self.value("SELECT now() + interval '5 years'") - START).total_seconds()
         told = self.load(buses(("a", ahead, 9, 1), ("a", 0, 9, 1), ("b", ahead, 9, 1)), "early")

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 import time
+from datetime import timedelta
 
 import psycopg
 
@@ -11,11 +12,14 @@ from feeds.command import add_feed_options, plain_errors, read_and_tell, tell_st
 from feeds.database import Connection, Target, store
 
 from .city import simulate
+from .freshness import fresh_reports
+from .ground import Earth, Plane
 from .picture import Tree, draw
 from .queries import INDEX, RUNS, Comparison, Mismatch, compare, statements
 from .scene import choose_scene
 
 MAX_OBJECTS = 100_000_000
+MAX_MINUTES = 100_000_000
 SHORT_UNITS = {"metre": "m", "foot": "ft", "US survey foot": "ft"}
 
 
@@ -27,12 +31,17 @@ def parse_arguments() -> argparse.Namespace:
                         help="size of the simulated fleet (default: 200000)")
     parser.add_argument("--picture", default="vpindex-demo.png", metavar="PATH",
                         help="default: vpindex-demo.png")
+    parser.add_argument("--max-age", type=float, default=10, metavar="MINUTES",
+                        help="leave out reports this much older than the file's newest "
+                             "(default: 10)")
     # scripts/demo has the arguments checked before it spends time on a cluster.
     parser.add_argument("--in-cluster", action="store_true", help=argparse.SUPPRESS)
     add_feed_options(parser)
     arguments = parser.parse_args()
     if not 1 <= arguments.objects <= MAX_OBJECTS:
         parser.error(f"--objects must be from 1 to {MAX_OBJECTS}")
+    if not 0 <= arguments.max_age <= MAX_MINUTES:
+        parser.error(f"--max-age must be from 0 to {MAX_MINUTES}")
     if arguments.file not in (None, "-") and not os.access(arguments.file, os.R_OK):
         parser.error(f"cannot read {arguments.file}")
     if not arguments.picture.lower().endswith((".png", ".svg", ".pdf")):
@@ -42,17 +51,19 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def fill_table(db: Connection, arguments: argparse.Namespace) -> tuple[str, str]:
-    """Returns the picture's title, and the unit of length."""
+def fill_table(db: Connection, arguments: argparse.Namespace) -> tuple[str, Plane]:
+    """Returns the picture's title, and what the fleet moves on."""
     if arguments.file is None:
         simulate(db, arguments.objects)
         print(f"Simulated {arguments.objects:,} vehicles on a city's streets.")
-        return f"A simulated city: {arguments.objects:,} vehicles", "m"
-    feed = read_and_tell(arguments)
-    stored = store(db, feed.newest, Target("fleet", srid=arguments.srid, index=None))
-    tell_stored(feed, stored)
-    return (f"{os.path.basename(arguments.file)}: {stored.written:,} objects in {stored.system}",
-            SHORT_UNITS.get(stored.unit, stored.unit))
+        return f"A simulated city: {arguments.objects:,} vehicles", Earth()
+    reports = fresh_reports(read_and_tell(arguments).newest, timedelta(minutes=arguments.max_age))
+    stored = store(db, reports, Target("fleet", srid=arguments.srid, index=None, earth=True))
+    tell_stored(len(reports), stored)
+    title = f"{os.path.basename(arguments.file)}: {stored.written:,} objects"
+    if stored.srid is None:
+        return title, Earth()
+    return f"{title} in {stored.system}", Plane(SHORT_UNITS.get(stored.unit, stored.unit))
 
 
 def build_index(db: Connection) -> list[Tree]:
@@ -103,17 +114,17 @@ def print_comparisons(comparisons: dict[str, Comparison]) -> None:
 
 def main(db: Connection, arguments: argparse.Namespace) -> None:
     db.execute("SET TimeZone = 'UTC'; SET jit = off; SET max_parallel_workers_per_gather = 0")
-    title, unit = fill_table(db, arguments)
+    title, ground = fill_table(db, arguments)
     trees = build_index(db)
     unused = unused_axes(db, trees)
-    scene = choose_scene(db)
+    scene = choose_scene(db, ground)
     comparisons = {}
     for name, statement in statements(db, scene).items():
         print(f"\n-- {name}\n{statement};")
         comparisons[name] = compare(db, statement)
     print_comparisons(comparisons)
     hits = comparisons["time slice"].indexed.rows
-    draw(db, scene, hits, trees, unused, title, unit, arguments.picture)
+    draw(db, scene, hits, trees, unused, title, arguments.picture)
     print(f"Wrote {arguments.picture}")
 
 

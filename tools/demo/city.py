@@ -1,9 +1,10 @@
-"""One report from each vehicle of an imaginary city, in metres."""
+"""One report from each vehicle of an imaginary city, at 10° east and 50° north."""
 
 from feeds.database import Connection
 
 # The streets form a grid, turned 29° from the map's, with a ring road round the centre. In the
-# grid's frame, as complex numbers, which is how PostgreSQL multiplies points.
+# grid's frame, as complex numbers, which is how PostgreSQL multiplies points. A degree of
+# longitude is 71,696 m long there, and one of latitude 111,229 m.
 SIMULATE = """
     WITH drawn AS MATERIALIZED (
         SELECT id, random() AS kind, 360 * random() AS bearing, 7000 * random() ^ 0.6 AS reach,
@@ -23,13 +24,14 @@ SIMULATE = """
         FROM drawn
     )
     INSERT INTO fleet
-    SELECT id, vp_from_course(place[0], place[1], speed, 90 - heading,
+    SELECT id, vp_geopoint(10 + place[0] / 71696, 50 + place[1] / 111229,
+        speed, mod((810 - heading)::numeric, 360),
         timestamptz '2026-01-05 08:00+00' - age * interval '1 second')
     FROM placed"""
 
 
 def simulate(db: Connection, objects: int) -> None:
     db.execute("CREATE EXTENSION vpindex")
-    db.execute("CREATE TABLE fleet (id bigint PRIMARY KEY, motion vp_point)")
+    db.execute("CREATE TABLE fleet (id bigint PRIMARY KEY, motion vp_geopoint)")
     db.execute("SELECT setseed(0.5)")
     db.execute(SIMULATE, {"objects": objects})

@@ -6,13 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
-from numpy.typing import NDArray
 
 from feeds.database import Connection
 
+from .ground import Vectors
 from .scene import AHEAD, Scene
-
-Vectors = NDArray[np.complex128]
 
 SAMPLE = 30_000
 GREY, RED, BLACK = "#8d99a6", "#d1342f", "#1b1f24"
@@ -33,34 +31,37 @@ def fetch(db: Connection, scene: Scene, tail: str, value: Any) -> tuple[Vectors,
     """Positions at the time of the query, and velocities."""
     rows = db.execute(f"""
         SELECT place[0], place[1], velocity[0], velocity[1]
-        FROM fleet, vp_position(motion, %s) AS place, vp_velocity(motion) AS velocity
+        FROM fleet, vp_position(motion, %s) AS place, {scene.ground.velocity} AS velocity
         {tail}""", (scene.soon, value)).fetchall()
     pairs = np.array(rows, dtype=np.float64).reshape(-1, 4).view(np.complex128)
     return pairs[:, 0], pairs[:, 1]
 
 
 def draw(db: Connection, scene: Scene, hits: Sequence[Any], trees: Sequence[Tree],
-         unused: Sequence[float], title: str, unit: str, path: str) -> None:
+         unused: Sequence[float], title: str, path: str) -> None:
+    unit = scene.ground.unit
     places, velocities = fetch(db, scene, "ORDER BY md5(id::text) LIMIT %s", SAMPLE)
     found, found_velocities = fetch(db, scene, "WHERE id = ANY (%s)", list(hits))
     # The close-up shows where the hits came from, unless that is very far.
     travel = np.abs(found_velocities).max(initial=0) * AHEAD.total_seconds()
     reach = min(max(2 * scene.radius, scene.radius + travel), 7 * scene.radius)
-    near, _ = fetch(db, scene, "WHERE place <@ %s::box",
-                    f"{scene.x - reach},{scene.y - reach},{scene.x + reach},{scene.y + reach}")
+    near, _ = fetch(db, scene, f"WHERE motion && {scene.ground.circle}({scene.place}, "
+                               f"{1.5 * reach}, %s)", scene.soon)
 
     figure = Figure(figsize=(13.5, 5), dpi=100, layout="constrained")
     figure.suptitle(title, parse_math=False)
     whole, close, speeds = figure.subplots(1, 3)
-    draw_fleet(whole, scene, places, unit)
+    draw_fleet(whole, scene, places)
     draw_query(close, scene, near, found, found_velocities, reach, unit)
     draw_velocities(speeds, velocities, trees, unused, unit)
     figure.savefig(path)
 
 
-def square(axes: Axes, middle: complex, reach: float, labels: str) -> None:
-    axes.set(xlim=(middle.real - reach, middle.real + reach),
-             ylim=(middle.imag - reach, middle.imag + reach), aspect="equal", xlabel=labels)
+def square(axes: Axes, middle: complex, reach: float, labels: str, units: complex = 1 + 1j) -> None:
+    """`units` holds the length of one step along each axis, in the unit of `reach`."""
+    wide, high = reach / units.real, reach / units.imag
+    axes.set(xlim=(middle.real - wide, middle.real + wide),
+             ylim=(middle.imag - high, middle.imag + high), aspect=wide / high, xlabel=labels)
     axes.locator_params(nbins=5)
     axes.ticklabel_format(style="plain", useOffset=False)
 
@@ -69,23 +70,28 @@ def dot_size(count: int) -> float:
     return float(np.clip(20_000 / max(count, 1), 1.5, 14))
 
 
-def draw_fleet(axes: Axes, scene: Scene, places: Vectors, unit: str) -> None:
+def draw_fleet(axes: Axes, scene: Scene, places: Vectors) -> None:
+    ground = scene.ground
+    places = ground.on_map(places, scene.centre)
+    [query] = ground.on_map(np.array([scene.centre]), scene.centre)
     # A stray position must not shrink the rest to a dot.
-    (west, east), (south, north) = (np.percentile(part, (1.5, 98.5)) / 1000
+    (west, east), (south, north) = (np.percentile(part, (1.5, 98.5))
                                     for part in (places.real, places.imag))
-    axes.scatter(places.real / 1000, places.imag / 1000, dot_size(len(places)), GREY, linewidths=0)
-    axes.plot(scene.x / 1000, scene.y / 1000, "s", color=RED, markersize=11, fillstyle="none",
+    middle = complex(west + east, south + north) / 2
+    units = ground.map_units(middle)
+    axes.scatter(places.real, places.imag, dot_size(len(places)), GREY, linewidths=0)
+    axes.plot(query.real, query.imag, "s", color=RED, markersize=11, fillstyle="none",
               markeredgewidth=2, label="the query")
-    square(axes, complex(west + east, south + north) / 2,
-           0.62 * max(east - west, north - south, scene.radius / 1000), f"1,000 {unit}")
+    square(axes, middle,
+           0.62 * max((east - west) * units.real, (north - south) * units.imag, scene.radius),
+           ground.map_label, units)
     axes.set_title(f"The fleet at {scene.soon:%H:%M:%S} UTC")
     axes.legend(loc="upper right")
 
 
 def draw_query(axes: Axes, scene: Scene, near: Vectors, found: Vectors, velocities: Vectors,
                reach: float, unit: str) -> None:
-    centre = complex(scene.x, scene.y)
-    near, found = near - centre, found - centre
+    near, found = (scene.ground.offsets(places, scene.centre) for places in (near, found))
     size = 18 if len(found) < 100 else 7
     before = found - velocities * AHEAD.total_seconds()
     axes.scatter(near.real, near.imag, dot_size(len(near)), GREY, linewidths=0)

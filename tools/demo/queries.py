@@ -35,16 +35,16 @@ class Comparison:
 def statements(db: Connection, scene: Scene) -> dict[str, str]:
     now, soon, until = (f"'{time:%Y-%m-%d %H:%M:%S}+00'"
                         for time in (scene.now, scene.soon, scene.until))
-    place = f"{scene.x:.0f}, {scene.y:.0f}"
+    circle = f"{scene.ground.circle}({scene.place}"
     radius = f"{scene.radius:.0f}"
     followed = f"(SELECT motion FROM fleet WHERE id = {Literal(scene.followed).as_string(db)})"
     inside = "SELECT id FROM fleet WHERE motion &&"
     return {
-        "time slice": f"{inside} vp_circle({place}, {radius}, {soon})",
-        "time interval": f"{inside} vp_circle({place}, {radius}, {now}, {until})",
+        "time slice": f"{inside} {circle}, {radius}, {soon})",
+        "time interval": f"{inside} {circle}, {radius}, {now}, {until})",
         "moving range": f"{inside} vp_around({followed}, {radius}, {now}, {until})",
         # Distances, because either of two objects at one distance is a right answer.
-        "ten nearest": f"SELECT motion <-> vp_circle({place}, 0, {soon}) FROM fleet "
+        "ten nearest": f"SELECT motion <-> {circle}, 0, {soon}) FROM fleet "
                        "ORDER BY 1 LIMIT 10",
     }
 

@@ -24,6 +24,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("-n", "--schema", help="default: by the search path")
     parser.add_argument("--index", choices=("vptpr", "vpbx", "none"), default="vptpr",
                         help="the index that a new table gets (default: vptpr)")
+    parser.add_argument("--earth", action="store_true",
+                        help="give a new table a vp_geopoint column, which needs no PostGIS "
+                             "(default: vp_point, in a system that fits the fleet)")
     parser.add_argument("--dry-run", action="store_true",
                         help="use no database, and print the reports as CSV")
     add_feed_options(parser)
@@ -48,11 +51,11 @@ def main() -> None:
     if conninfo and "=" not in conninfo and "://" not in conninfo:
         conninfo = make_conninfo(dbname=conninfo)
     target = Target(arguments.table, arguments.schema, arguments.srid,
-                    None if arguments.index == "none" else arguments.index)
+                    None if arguments.index == "none" else arguments.index, arguments.earth)
     # Connecting first spares a long read when the server is out of reach.
     with psycopg.connect(conninfo, autocommit=True, client_encoding="utf8") as db:
         feed = read_and_tell(arguments)
-        tell_stored(feed, store(db, feed.newest, target))
+        tell_stored(len(feed.newest), store(db, feed.newest, target))
 
 
 if __name__ == "__main__":

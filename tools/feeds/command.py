@@ -50,7 +50,7 @@ def srid(text: str) -> int:
 def add_feed_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading a feed")
     group.add_argument("--srid", type=srid,
-                       help="projected system to store (default: one that fits the fleet)")
+                       help="store vp_point values in this projected system; needs PostGIS")
     group.add_argument("--column", type=column, action="append", default=[],
                        metavar="ROLE=HEADING", help=f"the column for one of: {', '.join(ROLES)}")
     group.add_argument("--speed-unit", choices=METRES_PER_SECOND,
@@ -106,13 +106,14 @@ def read_and_tell(arguments: argparse.Namespace) -> Feed:
     return feed
 
 
-def tell_stored(feed: Feed, stored: Stored) -> None:
-    say("SRID", f"{stored.srid}, {stored.system}; unit: {stored.unit}")
+def tell_stored(given: int, stored: Stored) -> None:
+    if stored.srid:
+        say("SRID", f"{stored.srid}, {stored.system}; unit: {stored.unit}")
     if stored.srid == WEB_MERCATOR:
         say("", "distances on this map are the true ones divided by cos(latitude)")
     if stored.unprojectable:
         say("Skipped", f"{stored.unprojectable:,} too far outside SRID {stored.srid} to project")
-    held = len(feed.newest) - stored.written - stored.unprojectable
+    held = given - stored.written - stored.unprojectable
     say("Table", f"{stored.table}{' (created)' if stored.created else ''}: "
                  f"{stored.written:,} written, {held:,} already as new")
 

@@ -28,10 +28,13 @@ PROJECT_OR_NULL_BODY = """
         motion := NULL;
     END"""
 
+ON_PLANE = "pg_temp.vp_project(report, {srid})"
+ON_EARTH = "{vpindex}.vp_geopoint(lon, lat, speed, course, at)"
+
 # Rows are locked in the order of their ids, so that two loads cannot deadlock.
 UPSERT = """
     WITH projected AS MATERIALIZED (
-        SELECT id::{id_type} AS id, pg_temp.vp_project(report, {srid}) AS motion
+        SELECT id::{id_type} AS id, {motion} AS motion
         FROM pg_temp.vp_reports AS report
     ), written AS (
         INSERT INTO {table} AS held (id, motion)
@@ -52,13 +55,15 @@ class Target:
     srid: Optional[int] = None
     # For a table that has to be created.
     index: Optional[str] = "vptpr"
+    earth: bool = False
 
 
 @dataclass(frozen=True)
 class Stored:
     table: str
     created: bool
-    srid: int
+    # None on the earth.
+    srid: Optional[int]
     system: str
     unit: str
     written: int
@@ -73,25 +78,35 @@ def one_row(db: Connection, query: str, **parts: Composable) -> tuple[Any, ...]:
 
 def store(db: Connection, reports: Mapping[str, Report], target: Target) -> Stored:
     with db.transaction():
-        names = extension_schemas(db)
-        names["table"] = table = table_name(db, target)
+        table = table_name(db, target)
         spelled = Literal(table.as_string(db))
         created = one_row(db, "SELECT to_regclass({name}) IS NULL", name=spelled)[0]
+        earth = target.earth and not target.srid if created else describe_columns(db, table)[2]
+        names: dict[str, Composable] = {**extension_schemas(db, earth), "table": table}
         if created:
-            one_row(db, "CREATE TABLE {table} (id text PRIMARY KEY, motion {vpindex}.vp_point)",
-                    **names)
-        id_type, comment = describe_columns(db, table)
-        srid = settle_srid(db, table, comment, target.srid) or choose_srid(reports.values())
-        system, unit = describe_system(db, srid, names)
-        if comment is None:
-            record_srid(db, table, srid)
+            one_row(db, "CREATE TABLE {table} (id text PRIMARY KEY, motion {vpindex}.{type})",
+                    type=Identifier("vp_geopoint" if earth else "vp_point"), **names)
+        id_type, comment, _ = describe_columns(db, table)
+        stage(db, reports)
+        if earth:
+            if target.srid:
+                raise FeedError(f"the table {table.as_string(db)} is in longitude and latitude: "
+                                "leave out --srid, or name a new --table")
+            srid, system, unit = None, "longitude and latitude", "metre"
+        else:
+            srid = settle_srid(db, table, comment, target.srid) or choose_srid(reports.values())
+            system, unit = describe_system(db, srid, names)
+            if comment is None:
+                record_srid(db, table, srid)
+            body = SQL(PROJECT_OR_NULL_BODY).format(**names).as_string(db)
+            one_row(db, PROJECT_OR_NULL, body=Literal(body), **names)
 
-        stage(db, reports, names)
-        written, unprojectable = one_row(db, UPSERT, id_type=SQL(id_type), srid=Literal(srid),
+        motion = SQL(ON_EARTH if earth else ON_PLANE).format(srid=Literal(srid), **names)
+        written, unprojectable = one_row(db, UPSERT, id_type=SQL(id_type), motion=motion,
                                          ahead=Literal(MAX_AHEAD), **names)
         if unprojectable == len(reports):
             raise FeedError(f"no position can be projected into SRID {srid}: choose another")
-        db.execute("DROP FUNCTION pg_temp.vp_project; DROP TABLE pg_temp.vp_reports")
+        db.execute("DROP TABLE pg_temp.vp_reports CASCADE")
         if created:
             if target.index:
                 one_row(db, "CREATE INDEX ON {table} USING {method} (motion)", table=table,
@@ -101,12 +116,14 @@ def store(db: Connection, reports: Mapping[str, Report], target: Target) -> Stor
     return Stored(shown, created, srid, system, unit, written, unprojectable)
 
 
-def extension_schemas(db: Connection) -> dict[str, Composable]:
+def extension_schemas(db: Connection, earth: bool) -> dict[str, Composable]:
+    """Creates the extensions that are missing. Only the plane needs PostGIS."""
     query = """SELECT extname, nspname FROM pg_extension e
                JOIN pg_namespace n ON n.oid = e.extnamespace
                WHERE extname IN ('postgis', 'vpindex', 'vpindex_postgis')"""
-    if len(db.execute(query).fetchall()) < 3:
-        db.execute("CREATE EXTENSION vpindex_postgis CASCADE")
+    needed = "vpindex" if earth else "vpindex_postgis"
+    if needed not in (extension for extension, _ in db.execute(query)):
+        one_row(db, "CREATE EXTENSION {name} CASCADE", name=Identifier(needed))
     return {extension: Identifier(schema) for extension, schema in db.execute(query)}
 
 
@@ -118,18 +135,19 @@ def table_name(db: Connection, target: Target) -> Identifier:
     return Identifier(*filter(None, (target.schema, target.table)))
 
 
-def describe_columns(db: Connection, table: Identifier) -> tuple[str, Optional[str]]:
-    """The type of id, and the comment on motion."""
+def describe_columns(db: Connection, table: Identifier) -> tuple[str, Optional[str], bool]:
+    """The type of id, the comment on motion, and whether motion is on the earth."""
     # With no length: a cast to varchar(n) would cut a long id short, where assignment refuses it.
     found = one_row(db, """
-        SELECT format_type(id.atttypid, -1), col_description(motion.attrelid, motion.attnum)
+        SELECT format_type(id.atttypid, -1), col_description(motion.attrelid, motion.attnum),
+            (SELECT typname = 'vp_geopoint' FROM pg_type WHERE oid = motion.atttypid)
         FROM pg_attribute id JOIN pg_attribute motion USING (attrelid)
         WHERE attrelid = {name}::regclass AND id.attname = 'id' AND motion.attname = 'motion'
         """, name=Literal(table.as_string(db)))
     if not found:
         raise FeedError(f"the table {table.as_string(db)} needs a unique column id and a "
-                        "vp_point column motion: add them, or name a new --table")
-    return found[0], found[1]
+                        "vp_geopoint or vp_point column motion: add them, or name a new --table")
+    return found[0], found[1], found[2]
 
 
 def settle_srid(db: Connection, table: Identifier, comment: Optional[str],
@@ -169,12 +187,10 @@ def describe_system(db: Connection, srid: int,
     return name[1] if name else "unnamed", units[-1] if units else "unknown"
 
 
-def stage(db: Connection, reports: Mapping[str, Report], names: Mapping[str, Composable]) -> None:
+def stage(db: Connection, reports: Mapping[str, Report]) -> None:
     db.execute("""CREATE TEMPORARY TABLE vp_reports
                   (id text, at timestamptz, lon float8, lat float8, speed float8, course float8)""")
     with db.cursor().copy("COPY pg_temp.vp_reports FROM STDIN") as copy:
         for name, report in reports.items():
             copy.write_row((name, report.time, report.lon, report.lat,
                             *(report.velocity or (0, 0))))
-    body = SQL(PROJECT_OR_NULL_BODY).format(**names).as_string(db)
-    one_row(db, PROJECT_OR_NULL, body=Literal(body), **names)

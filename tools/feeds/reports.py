@@ -12,8 +12,8 @@ from .table import Header, find_header, rows
 from .times import TimeReader
 
 PROGRESS_EVERY = 10_000
-# Faster than anything in orbit: a slip in the data, not a speed.
-MAX_SPEED = 100_000
+# In m/s. Faster than anything in orbit: a slip in the data, not a speed.
+MAX_SPEED = 10_000
 # A report dated further ahead would hide every true one. No mistaken time zone is off by so much.
 MAX_AHEAD = timedelta(days=1)
 
@@ -135,7 +135,7 @@ def read_velocity(cells: Mapping[str, str], layout: Layout,
             course = round(course + 409.6, 6)
         if course >= 360 or round(speed, 1) in (102.3, -0.1, 1023):
             return None
-    if not 0 <= speed <= MAX_SPEED:
+    if not 0 <= speed * METRES_PER_SECOND[unit] <= MAX_SPEED:
         raise BadRow("speed out of range", cells["speed"])
     if not (0 if layout.ais_codes else -180) <= course <= 360:
         raise BadRow("course out of range", cells["course"])
