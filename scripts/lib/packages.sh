@@ -84,6 +84,12 @@ need_postgis() {
 	need_server_packages "postgresql-$pg_major-postgis-3" "postgresql-$pg_major-postgis-3-scripts"
 }
 
+# The loader, with the decoders of all its formats but NMEA, whose package brings GTK with it.
+need_loader() {
+	need_packages python3 python3-psycopg python3-dateutil python3-geographiclib tzdata \
+		python3-gpxpy python3-protobuf python3-zstandard
+}
+
 # Where roots and servers built from source are kept between runs.
 # shellcheck disable=SC2034
 cache=${VPINDEX_CACHE:-/var/tmp/vpindex-$(id -u)}

@@ -4,12 +4,19 @@ import argparse
 import os
 import sys
 import time
+from dataclasses import replace
 from datetime import timedelta
 
 import psycopg
 
-from feeds.command import add_feed_options, plain_errors, read_and_tell, tell_stored
-from feeds.database import Connection, Target, store
+from vpindex_load.arguments import HEIGHTS, add_feed_options, feed_options
+from vpindex_load.catalog import Connection
+from vpindex_load.database import Table, Target
+from vpindex_load.errors import NoTimes
+from vpindex_load.feed import Feed
+from vpindex_load.reports import Report
+from vpindex_load.source import open_source
+from vpindex_load.telling import Progress, Teller, errors_in, plain_errors, tell_stored
 
 from .city import simulate
 from .freshness import fresh_reports
@@ -26,7 +33,7 @@ SHORT_UNITS = {"metre": "m", "foot": "ft", "US survey foot": "ft"}
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
     parser.add_argument("file", metavar="FILE", nargs="?",
-                        help="AIS, GTFS-realtime or OpenSky CSV, compressed or not")
+                        help="CSV, JSON, GPX, NMEA or GTFS-realtime, compressed or not")
     parser.add_argument("--objects", type=int, default=200_000, metavar="N",
                         help="size of the simulated fleet (default: 200000)")
     parser.add_argument("--picture", default="vpindex-demo.png", metavar="PATH",
@@ -51,15 +58,30 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
+def read_reports(arguments: argparse.Namespace) -> dict[str, Report]:
+    """Nothing is kept and no query asks about height, so neither a time nor that unit is asked."""
+    options = feed_options(arguments, dispensable=HEIGHTS)
+    with open_source(arguments.file) as source, errors_in(arguments.file):
+        try:
+            (feed := Feed(source, options)).read(Progress())
+        except NoTimes:
+            (feed := Feed(source, replace(options, time="now"))).read(Progress())
+    reports = feed.take()
+    Teller(feed).tell_totals()
+    return reports
+
+
 def fill_table(db: Connection, arguments: argparse.Namespace) -> tuple[str, Plane]:
     """Returns the picture's title, and what the fleet moves on."""
     if arguments.file is None:
         simulate(db, arguments.objects)
         print(f"Simulated {arguments.objects:,} vehicles on a city's streets.")
         return f"A simulated city: {arguments.objects:,} vehicles", Earth()
-    reports = fresh_reports(read_and_tell(arguments).newest, timedelta(minutes=arguments.max_age))
-    stored = store(db, reports, Target("fleet", srid=arguments.srid, index=None, earth=True))
-    tell_stored(len(reports), stored)
+    reports = fresh_reports(read_reports(arguments), timedelta(minutes=arguments.max_age))
+    stored = Table(db, Target("fleet", srid=arguments.srid, index=None, earth=True,
+                              allow_loss=arguments.allow_loss))
+    stored.store(reports)
+    tell_stored(stored)
     title = f"{os.path.basename(arguments.file)}: {stored.written:,} objects"
     if stored.srid is None:
         return title, Earth()

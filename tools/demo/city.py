@@ -1,6 +1,6 @@
 """One report from each vehicle of an imaginary city, at 10° east and 50° north."""
 
-from feeds.database import Connection
+from vpindex_load.catalog import Connection
 
 # The streets form a grid, turned 29° from the map's, with a ring road round the centre. In the
 # grid's frame, as complex numbers, which is how PostgreSQL multiplies points. A degree of

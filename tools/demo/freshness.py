@@ -4,8 +4,8 @@ from bisect import bisect_left
 from datetime import datetime, timedelta
 from typing import Mapping, Sequence
 
-from feeds.command import say
-from feeds.reports import Report
+from vpindex_load.telling import say
+from vpindex_load.reports import Report
 
 # Real files hold a few reports that are dated hours after all the others.
 LEAST_SHARE = 0.05

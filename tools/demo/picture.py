@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from feeds.database import Connection
+from vpindex_load.catalog import Connection
 
 from .ground import Vectors
 from .scene import AHEAD, Scene

@@ -5,7 +5,7 @@ from typing import Any
 
 from psycopg.sql import Literal
 
-from feeds.database import Connection
+from vpindex_load.catalog import Connection
 
 from .scene import Scene
 

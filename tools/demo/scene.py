@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from feeds.database import Connection
+from vpindex_load.catalog import Connection
 
 from .ground import Plane
 

@@ -15,6 +15,9 @@ EPOCHS = {"unix": datetime(1970, 1, 1, tzinfo=timezone.utc), "spreadsheet": date
 
 # As a spreadsheet's day numbers these are 1982 to 2091; as Unix seconds, the first day of 1970.
 SPREADSHEET_DAYS = (30_000, 70_000)
+# A smaller number is a second of the minute or of the day, or a device's time since it started.
+LEAST_UNIX_TIME = 1e8
+TOO_SMALL = "no time, only a small number"
 
 COUNT = re.compile(r"\d+([.,]\d+)?")
 COMPACT = re.compile(r"((?:19|20)\d{6})[T ]?(\d{6})")
@@ -52,16 +55,17 @@ def offset_only(name: Optional[str], offset: Optional[int]) -> Optional[tzinfo]:
 class TimeReader:
     """`survey` yields the whole time column, should one date not tell its order by itself."""
 
-    def __init__(self, order: Optional[str], usual_order: Optional[str], zone: tzinfo,
-                 epoch: Optional[str], survey: Callable[[], Iterable[str]]) -> None:
+    def __init__(self, order: Optional[str], zone: tzinfo, epoch: Optional[str],
+                 survey: Callable[[], Iterable[str]]) -> None:
         self.orders = {order} if order else set(DATE_ORDERS)
-        self.usual_order = usual_order
+        # The publisher's, if it has one.
+        self.usual_order: Optional[str] = None
         self.zone = zone
         self.epoch = epoch
         self.survey = survey
         self.assumptions: set[str] = set()
         # Neighbouring rows mostly share a time.
-        self.read = lru_cache(maxsize=100_000)(self._read)
+        self.read = lru_cache(maxsize=10_000)(self._read)
 
     def _read(self, cell: str) -> datetime:
         text = ungrouped(unwrapped(cell))
@@ -93,6 +97,8 @@ class TimeReader:
                             "give --epoch spreadsheet or --epoch unix")
         if self.epoch is None and re.fullmatch(r"(19|20)\d{6}", text):
             raise BadRow("date without a time of day", text)
+        if self.epoch is None and count < LEAST_UNIX_TIME:
+            raise BadRow(TOO_SMALL, text)
         # 1e11 is the year 5138 in seconds, and 1973 in milliseconds.
         for unit in ("seconds", "milliseconds", "microseconds", "nanoseconds"):
             if count < 1e11:

@@ -11,6 +11,8 @@ NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "nan", "nat", "null", "none"
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
 ACCOUNTANTS_MINUS = re.compile(r"\((.+)\)|(.+)-")
 GROUPED = re.compile(r"\d{1,3}([,.'\u2019\s])\d{3}(\1\d{3})+(?=$|(?!\1)[.,]\d+$)")
+AMBIGUOUS_COMMA = re.compile(r"-?[1-9]\d{0,2},\d{3}")
+ONE_GROUP = re.compile(r"(-?\d{1,3})([,.'\u2019 ])(\d{3})((?!\2)[.,]\d+)?")
 ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 WHOLE = re.compile(r"(\d+)[.,]0+")
 MAX_ID = 200
@@ -31,11 +33,20 @@ def ungrouped(cell: str) -> str:
     return match[0].replace(match[1], "") + cell[match.end():] if match else cell
 
 
-def read_number(cell: str, role: str) -> Optional[float]:
-    """No coordinate, speed or course runs to thousands, so a comma is always a decimal mark."""
+def read_number(cell: str, role: str, thousands: bool = False) -> Optional[float]:
+    """A comma is a decimal mark, unless the number may run to thousands, as an altitude does."""
+    if not cell:
+        return None
     if NUMBER.fullmatch(cell):
         return float(cell)
-    text = normalize("NFKC", unwrapped(cell)).replace(",", ".").replace("\u2212", "-")
+    text = normalize("NFKC", unwrapped(cell)).replace("\u2212", "-")
+    if thousands:
+        if AMBIGUOUS_COMMA.fullmatch(text):
+            raise FeedError(f"the comma in the {role} {cell!r} may mark thousands or decimals: "
+                            f"write it without, or give --ignore {role}")
+        if grouped := ONE_GROUP.fullmatch(text):
+            text = grouped[1] + grouped[3] + (grouped[4] or "")
+    text = text.replace(",", ".")
     if not text:
         return None
     if negative := ACCOUNTANTS_MINUS.fullmatch(text):
@@ -67,7 +78,8 @@ def read_id(cell: str, layout: Layout) -> str:
 
 
 def refuse_undecoded(cell: str) -> None:
-    if "\ufffd" in cell:
+    # JSON can spell half of a surrogate pair, which is no character.
+    if not cell.isascii() and re.search("[\ufffd\ud800-\udfff]", cell):
         raise FeedError(f"cannot decode {cell!r}: name the file's encoding, "
                         "as in --encoding cp1252")
 

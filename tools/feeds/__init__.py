@@ -1,1 +1,0 @@
-"""Reads position feeds in their publishers' CSV layouts, and loads them into PostgreSQL."""

@@ -1,0 +1,1 @@
+"""Reads position feeds as their publishers send them, and loads them into PostgreSQL."""
