@@ -84,10 +84,11 @@ need_postgis() {
 	need_server_packages "postgresql-$pg_major-postgis-3" "postgresql-$pg_major-postgis-3-scripts"
 }
 
-# The loader, with the decoders of all its formats but NMEA, whose package brings GTK with it.
+# The loader installs the decoder of a format when it meets that format.
 need_loader() {
-	need_packages python3 python3-psycopg python3-dateutil python3-geographiclib tzdata \
-		python3-gpxpy python3-protobuf python3-zstandard
+	need_packages python3 python3-psycopg python3-dateutil tzdata
+	VPINDEX_INSTALLER=$(realpath "$(dirname "${BASH_SOURCE[0]}")/install")
+	export VPINDEX_INSTALLER
 }
 
 # Where roots and servers built from source are kept between runs.

@@ -58,7 +58,7 @@ class DanishWatersTest(DatabaseTest):
         feed = real_feed("ais_denmark")
         run_example(self.db, "collision_watch")
         self.db.execute("TRUNCATE vessels")
-        done = run_tool("vpindex_load", feed, "-d", self.db.info.dbname, "-t", "vessels",
+        done = run_tool("vpindex_load.planar", feed, "-d", self.db.info.dbname, "-t", "vessels",
                         "--srid", 25832)
         self.assertEqual(done.returncode, 0, done.stderr)
         since = datetime(2026, 4, 26, 0, 2, tzinfo=timezone.utc)

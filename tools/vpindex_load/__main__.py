@@ -1,6 +1,5 @@
-"""scripts/load, which keeps the defaults and the output that it was first released with."""
+"""python3 -m vpindex_load is vpindex-load."""
 
 from .command import main
 
-if __name__ == "__main__":
-    main(planar=True)
+main()

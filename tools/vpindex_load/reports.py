@@ -4,9 +4,8 @@ from collections import Counter
 from datetime import datetime
 from typing import NamedTuple, Optional
 
-from geographiclib.geodesic import Geodesic
-
 from .fixes import MAX_SPEED, PHONE_CODE, Fix
+from .packages import need_module
 
 
 class Report(NamedTuple):
@@ -27,7 +26,9 @@ def needs_earlier(fix: Fix) -> bool:
 def derived(earlier: Fix, fix: Fix) -> Fix:
     """Fills in what the fix lacks, as vp_from_fixes would. A stated speed is kept."""
     seconds = (fix.time - earlier.time).total_seconds()
-    line = Geodesic.WGS84.Inverse(earlier.lat, earlier.lon, fix.lat, fix.lon)
+    geodesic = need_module("geographiclib.geodesic", "a velocity from fixes",
+                           "python3-geographiclib", "geographiclib")
+    line = geodesic.Geodesic.WGS84.Inverse(earlier.lat, earlier.lon, fix.lat, fix.lon)
     speed, climb = line["s12"] / seconds, fix.climb
     if speed > MAX_SPEED or (speed == 0 and fix.speed):
         return fix

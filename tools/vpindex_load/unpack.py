@@ -7,7 +7,8 @@ import zipfile
 import zlib
 from typing import Any, Callable, Iterator
 
-from .errors import FeedError, optional_module
+from .errors import FeedError
+from .packages import need_module
 from .source import CHUNK, Source, peek
 
 MAX_LAYERS = 3
@@ -38,7 +39,7 @@ class Gzip:
 
 class Zstd(Gzip):
     def __init__(self) -> None:
-        self.library = optional_module("zstandard", "zstd", "python3-zstandard", "zstd")
+        self.library = need_module("zstandard", "zstd", "python3-zstandard", "zstandard")
         self.inner = self.library.ZstdDecompressor(max_window_size=MAX_WINDOW).decompressobj()
         self.needs_input = True
 

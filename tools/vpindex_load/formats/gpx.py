@@ -4,8 +4,9 @@ import re
 from typing import Any, Iterator, Optional
 from xml.parsers import expat
 
-from ..errors import FeedError, optional_module
+from ..errors import FeedError
 from ..layouts import PLAIN, Layout
+from ..packages import need_module
 from ..text import MAX_DEPTH, MAX_DOCUMENT, too_deep, too_large
 from .records import Item, Record
 
@@ -73,7 +74,7 @@ def measure(point: Any, name: str) -> str:
 def records(texts: Iterator[str], file_name: Optional[str]) -> Iterator[Item]:
     """Each track is an object. One with no name takes the file's, with its number if need be."""
     text = checked_text(texts)
-    gpxpy = optional_module("gpxpy", "GPX", "python3-gpxpy", "gpx")
+    gpxpy = need_module("gpxpy", "GPX", "python3-gpxpy", "gpxpy")
     try:
         tracks = gpxpy.parse(text).tracks
     except (gpxpy.gpx.GPXException, ValueError) as error:

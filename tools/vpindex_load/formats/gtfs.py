@@ -4,8 +4,9 @@ import re
 from typing import Any, Iterator, Optional
 
 from ..columns import Dropped
-from ..errors import BadRow, FeedError, optional_module
+from ..errors import BadRow, FeedError
 from ..layouts import GTFS
+from ..packages import need_module
 from ..text import MAX_DOCUMENT, too_large
 from .records import Item, Record
 
@@ -29,7 +30,7 @@ LENGTH_DELIMITED = 2
 
 
 def library(module: str) -> Any:
-    return optional_module(f"google.protobuf.{module}", "GTFS-realtime", "python3-protobuf", "gtfs")
+    return need_module(f"google.protobuf.{module}", "GTFS-realtime", "python3-protobuf", "protobuf")
 
 
 def message_classes() -> dict[str, Any]:

@@ -8,9 +8,10 @@ from operator import xor
 from typing import Any, Iterator, Mapping, NamedTuple, Optional, Union
 
 from ..columns import Dropped
-from ..errors import BadRow, FeedError, MissingPackage, NoTimes
+from ..errors import BadRow, FeedError, NoTimes
 from ..layouts import AIS
 from ..options import Options
+from ..packages import need_program
 from .records import Item, Record
 
 SENTENCE = re.compile(r"!([A-Z]{2}VD[MO],([1-9]),([1-9]),(\d?,\w?),([0-W`-w]*),([0-5]))"
@@ -116,13 +117,10 @@ def decoded(batch: list[Union[Message, Dropped]], timed: bool) -> Iterator[Item]
 
 def gpsdecode(sentences: set[str]) -> dict[str, Any]:
     """With -v it repeats each sentence before its answer, and with -u it rounds nothing."""
-    try:
-        # In a session of its own, it outlives the Ctrl-C that ends a live load.
-        done = subprocess.run(["gpsdecode", "-u", "-v"], input="\r\n".join((*sentences, "")),
-                              capture_output=True, text=True, errors="replace",
-                              start_new_session=True)
-    except FileNotFoundError as error:
-        raise MissingPackage("AIS sentences", "gpsd-clients, for its gpsdecode") from error
+    # In a session of its own, it outlives the Ctrl-C that ends a live load.
+    done = subprocess.run([need_program("gpsdecode", "NMEA", "gpsd-clients"), "-u", "-v"],
+                          input="\r\n".join((*sentences, "")), capture_output=True, text=True,
+                          errors="replace", start_new_session=True)
     if done.returncode:
         raise FeedError(f"gpsdecode failed with status {done.returncode}: {done.stderr[-200:]}")
     output = done.stdout.splitlines()
