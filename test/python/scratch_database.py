@@ -18,11 +18,15 @@ def at(seconds):
     return START + timedelta(seconds=seconds)
 
 
-def real_feed(name):
-    path = Path(os.environ.get("VPINDEX_DATA", ""), "feeds", f"{name}.csv.gz")
+def real_file(name):
+    path = Path(os.environ.get("VPINDEX_DATA", ""), name)
     if "VPINDEX_DATA" not in os.environ or not path.exists():
-        raise unittest.SkipTest(f"VPINDEX_DATA does not hold feeds/{path.name}")
+        raise unittest.SkipTest(f"VPINDEX_DATA does not hold {name}")
     return path
+
+
+def real_feed(name):
+    return real_file(f"feeds/{name}.csv.gz")
 
 
 def run_tool(package, *arguments, stdin=None, **variables):

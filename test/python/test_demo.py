@@ -1,9 +1,10 @@
 """The demo runs to its end, by when it has compared the index with a sequential scan."""
 
+import os
 import tempfile
 from pathlib import Path
 
-from scratch_database import DatabaseTest, at, real_feed, run_tool
+from scratch_database import DatabaseTest, at, real_file, run_tool
 
 
 class DemoTest(DatabaseTest):
@@ -48,5 +49,10 @@ class DemoTest(DatabaseTest):
         self.assertIn("vp_circle(500000, 13794, ", told)
 
     def test_real_feeds(self):
-        for name in ("ais_denmark", "ais_us", "buses_toronto"):
-            self.demo(name, real_feed(name))
+        """Two of them, or with VPINDEX_ALL_FEEDS every one."""
+        paths = [real_file("formats/ais.nmea"), real_file("feeds/buses_toronto.csv.gz")]
+        if os.environ.get("VPINDEX_ALL_FEEDS"):
+            paths = [*real_file("feeds").iterdir(), *real_file("formats").iterdir()]
+        for path in paths:
+            with self.subTest(path.name):
+                self.demo(path.name, path)

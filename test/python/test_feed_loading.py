@@ -20,8 +20,8 @@ class LoadingTest(DatabaseTest):
         super().setUpClass()
         cls.db.execute("CREATE EXTENSION vpindex_postgis CASCADE")
 
-    def load(self, feed, table, *options, status=0):
-        done = run_tool("feeds", "-", "-d", self.db.info.dbname, "-t", table, *options, stdin=feed)
+    def load(self, feed, table, *options, status=0, tool="vpindex_load.planar"):
+        done = run_tool(tool, "-", "-d", self.db.info.dbname, "-t", table, *options, stdin=feed)
         self.assertEqual(done.returncode, status, done.stderr)
         self.assertNotIn("Traceback", done.stderr)
         return done.stderr
@@ -55,6 +55,44 @@ class LoadingTest(DatabaseTest):
             ("b", "(-74,89,10,90)@2026-01-05 08:00:00+00")])
         self.assertIn("is in longitude and latitude",
                       self.load(buses(("a", 9, 9, 1)), "globe", "--srid", 3857, status=1))
+
+    def test_the_installed_commands_defaults(self):
+        feed = f"id,time,lon,lat,speed_kmh,course,alt_ft,climb_fpm\na,{START},9,1,36,90,1000,1000\n"
+        self.load(feed, "flights", tool="vpindex_load")
+        self.assertEqual(self.value("SELECT motion::text FROM flights"),
+                         "(9,1,10,90,304.8,5.08)@2026-01-05 08:00:00+00")
+        self.load(feed, "mapped", "--srid", 32632, tool="vpindex_load")
+        self.assertEqual(self.value("SELECT pg_typeof(motion)::text FROM mapped"), "vp_point")
+
+    def test_the_columns_of_a_dry_run(self):
+        feed = f"id,time,lon,lat,speed,course,altitude\na,{START},9,1,10,90,5\n"
+        options = ("-", "--dry-run", "--speed-unit", "m/s")
+        self.assertEqual(run_tool("vpindex_load.planar", *options, stdin=feed).stdout,
+                         f"id,time,lon,lat,speed,course\na,{START.isoformat()},9.0,1.0,10.0,90.0\n")
+        self.assertEqual(
+            run_tool("vpindex_load", *options, "--altitude-unit", "m", "--min-speed", "20knots",
+                     stdin=feed).stdout.split(),
+            ["id,time,lon,lat,speed,course,altitude,climb",
+             f"a,{START.isoformat()},9.0,1.0,0.0,90.0,5.0,"])
+
+    def test_a_wrong_unit_can_be_mended(self):
+        feed = buses(("a", 0, 9, 1))
+        self.load(feed, "units", "--earth", "--speed-unit", "km/h")
+        self.assertIn("0 written, 1 already as new (--replace", self.load(feed, "units"))
+        self.load(feed, "units", "--replace")
+        self.assertEqual(self.value("SELECT vp_speed(motion) FROM units"), 10)
+
+    def test_velocity_from_the_stored_row(self):
+        # On UTM's central meridian, a metre of the ground is 0.9996 on the map.
+        for table, column, speed in (("earth_fixes", "vp_geopoint", 11.132),
+                                     ("plane_fixes", "vp_point", 11.128)):
+            self.db.execute(f"CREATE TABLE {table} (id integer PRIMARY KEY, motion {column})")
+            self.load(f"id,time,lon,lat\n07,{at(0)},9,55\n8,{at(20)},9,55\n", table)
+            self.assertIn("Derived  1 velocities", self.load(
+                f"id,time,lon,lat\n07,{at(10)},9,55.001\n8,{at(10)},9,56\n", table))
+            self.assertEqual(self.rows(f"""
+                SELECT id, round(1000 * vp_speed(motion)) / 1000 FROM {table} ORDER BY id"""),
+                [(7, speed), (8, 0)])
 
     def test_a_report_from_the_future_hides_no_other(self):
         ahead = (self.value("SELECT now() + interval '5 years'") - START).total_seconds()
@@ -94,6 +132,8 @@ class LoadingTest(DatabaseTest):
         told = self.load(buses(("a", 0, 9, 1), ("b", 0, 99, 0.001)), "strays", "--srid", 32632)
         self.assertIn("1 too far outside SRID 32632", told)
         self.assertEqual(self.times("strays"), {"a": START})
+        self.assertIn("2 of 3 objects would be lost", self.load(
+            buses(("a", 9, 9, 1), ("b", 0, 99, 0.001), ("c", 0, 99, 0.001)), "strays", status=1))
 
     def test_the_extensions_are_created_if_missing(self):
         db = self.new_database("bare database")
@@ -102,7 +142,7 @@ class LoadingTest(DatabaseTest):
 
     def test_real_ships_equal_copy_and_vp_from_ais(self):
         text = gzip.decompress(real_feed("ais_us").read_bytes()).decode()
-        self.load(text, "ships")
+        self.load(text, "ships", "--single-transaction")
         others = "".join(f", c{n} text" for n in range(text.split("\n")[0].count(",") - 5))
         self.db.execute("CREATE TABLE raw (id text, at timestamptz, lat float8, lon float8, "
                         f"sog float8, cog float8{others})")

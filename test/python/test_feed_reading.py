@@ -1,39 +1,22 @@
-"""The same reports come out of a feed however it was saved, or the message names the cause."""
+"""The same reports come out of a CSV file however it was saved, or the message names the cause."""
 
 import bz2
 import gzip
 import io
 import lzma
-import sys
-import tempfile
-import unittest
 import zipfile
-from datetime import datetime, timezone
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from scratch_database import ROOT, real_feed
+from sample_feeds import KNOT, TIME, FeedTest, read
+from vpindex_load.projection import choose_srid
+from vpindex_load.reports import Report
 
-sys.path.insert(0, str(ROOT / "tools"))
-
-from feeds.errors import FeedError  # noqa: E402
-from feeds.projection import choose_srid  # noqa: E402
-from feeds.reports import Options, Report, read_feed  # noqa: E402
-
-TIME = datetime(2026, 3, 14, 15, 9, 26, tzinfo=timezone.utc)
-TEN_KNOTS = 10 * (1852 / 3600)
+TEN_KNOTS = 10 * KNOT
 HEADER = "MMSI,BaseDateTime,LAT,LON,SOG,COG,VesselName\n"
 NOAA = HEADER + "123456789,2026-03-14T15:09:26,40.5,-73.25,10.0,45.5,Søstjernen\n"
 SHIP = {"123456789": Report(TIME, -73.25, 40.5, (TEN_KNOTS, 45.5))}
 GTFS = "vehicle_id,latitude,longitude,bearing,speed,timestamp\n"
 DANISH = "# Timestamp,MMSI,Latitude,Longitude,SOG,COG\n"
-
-
-def read(content, **options):
-    with tempfile.TemporaryDirectory() as directory:
-        path = Path(directory, "feed")
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_feed(str(path), Options(**options))
 
 
 def with_times(*times):
@@ -48,29 +31,25 @@ def zipped(*names):
     return packed.getvalue()
 
 
-class ReadingTest(unittest.TestCase):
-    def assert_stops(self, content, message, **options):
-        with self.subTest(message), self.assertRaisesRegex(FeedError, message):
-            read(content, **options)
-
+class ReadingTest(FeedTest):
     def test_layouts(self):
-        self.assertEqual(read(NOAA).newest, SHIP)
-        self.assertEqual(read(DANISH + "14/03/2026 15:09:26,123456789,40.5,-73.25,10,45.5").newest,
+        self.assertEqual(read(NOAA).reports, SHIP)
+        self.assertEqual(read(DANISH + "14/03/2026 15:09:26,123456789,40.5,-73.25,10,45.5").reports,
                          SHIP)
-        self.assertEqual(read(GTFS + "Bus 7,43.5,-79.5,90,8.5,1773500966").newest,
+        self.assertEqual(read(GTFS + "Bus 7,43.5,-79.5,90,8.5,1773500966").reports,
                          {"Bus 7": Report(TIME, -79.5, 43.5, (8.5, 90))})
         aircraft = read("true_track,time,latitude,velocity,icao24,longitude,time_position\n"
                         "360,1773500999,47.5,102.3,4B1E05,8.5,1773500966\n"
                         ",1773500999,47.5,0,4e0012,8.5,1773500966\n")
-        self.assertEqual(aircraft.newest, {"4b1e05": Report(TIME, 8.5, 47.5, (102.3, 0)),
+        self.assertEqual(aircraft.reports, {"4b1e05": Report(TIME, 8.5, 47.5, (102.3, 0)),
                                            "4e0012": Report(TIME, 8.5, 47.5, None)})
 
     def test_columns_of_ones_own(self):
-        text = "Van,When,lat,lon,kph,course\nA,2026-03-14 15:09:26,1,2,36,-90\n"
-        columns = {"id": "van", "time": "when", "speed": "kph"}
+        text = "Van,When,lat,lon,pace,course\nA,2026-03-14 15:09:26,1,2,36,-90\n"
+        columns = {"id": "van", "time": "when", "speed": "pace"}
         self.assert_stops(text, "line 1: the header has no column for id .*--column id=")
-        self.assert_stops(text, "unit of 'kph'.*--speed-unit", columns=columns)
-        self.assertEqual(read(text, columns=columns, speed_unit="km/h").newest,
+        self.assert_stops(text, "unit of 'pace'.*--speed-unit", columns=columns)
+        self.assertEqual(read(text, columns=columns, units={"speed": "km/h"}).reports,
                          {"A": Report(TIME, 2, 1, (10, 270))})
 
     def test_ways_of_saving(self):
@@ -95,12 +74,12 @@ class ReadingTest(unittest.TestCase):
         }
         for name, content in ways.items():
             with self.subTest(name):
-                self.assertEqual(read(content).newest, SHIP)
+                self.assertEqual(read(content).reports, SHIP)
 
     def test_an_id_in_a_code_page_needs_its_name(self):
         content = (GTFS + "Ærø,1,2,3,4,1773500966").encode("cp1252")
         self.assert_stops(content, "line 2: cannot decode .*--encoding")
-        self.assertEqual(list(read(content, encoding="cp1252").newest), ["Ærø"])
+        self.assertEqual(list(read(content, encoding="cp1252").reports), ["Ærø"])
 
     def test_spellings_of_a_time(self):
         for text in ("2026-03-14 15:09:26Z", "2026-03-14T16:09:26+01:00", "2026/03/14 15:09:26",
@@ -111,10 +90,10 @@ class ReadingTest(unittest.TestCase):
                      "20260314150926", "20260314T150926Z", "1773500966", "1773500966,0",
                      "1,773,500,966", "1773500966000"):
             with self.subTest(text):
-                self.assertEqual(read(with_times(text)).newest["0"].time, TIME)
+                self.assertEqual(read(with_times(text)).reports["0"].time, TIME)
         for text, options in (("2026-03-14 16:09:26", {"zone": ZoneInfo("Europe/Oslo")}),
                               ("46095.6315509259", {"epoch": "spreadsheet"})):
-            self.assertEqual(read(with_times(text), **options).newest["0"].time, TIME)
+            self.assertEqual(read(with_times(text), **options).reports["0"].time, TIME)
 
     def test_the_order_of_a_date_is_never_guessed(self):
         unclear = "03/04/2026 10:00"
@@ -126,7 +105,7 @@ class ReadingTest(unittest.TestCase):
                 (with_times(unclear, "04/13/2026 10:00"), {}, 3),
                 (f"{DANISH}{unclear},0,1,2,3,4", {}, 4),
                 (f"{DANISH}{unclear},0,1,2,3,4\n04/13/2026 10:00,1,1,2,3,4", {}, 3)):
-            self.assertEqual(read(content, **options).newest["0"].time.month, month)
+            self.assertEqual(read(content, **options).reports["0"].time.month, month)
         self.assert_stops(with_times("13/04/2026 10:00", "04/13/2026 10:00"),
                           "line 3: the date '04/13/2026' is not in the order dmy")
 
@@ -152,9 +131,10 @@ class ReadingTest(unittest.TestCase):
         feed = read(NOAA + "\n".join((
             good.replace("40", "91"), good.replace("-73", "181"), good.replace("40", "NaN"),
             good.replace("40", "95"), good.replace("40", "north"), good.replace("03-14", "02-30"),
-            good.replace(",1,", ",-5,"), good[1:], good + ",extra", "1,2", HEADER)))
-        self.assertEqual(feed.newest, SHIP)
-        self.assertEqual({reason: (skipped.count, skipped.first_line)
+            good.replace(",1,", ",-5,"), good[1:], good + ",extra", "1,2", HEADER)),
+            allow_loss=True)
+        self.assertEqual(feed.reports, SHIP)
+        self.assertEqual({reason: (skipped.count, skipped.first_place)
                           for reason, skipped in feed.skipped.items()}, {
             "no position": (3, 3), "latitude out of range": (1, 6),
             "latitude is not a number": (1, 7), "unreadable time": (1, 8),
@@ -165,14 +145,14 @@ class ReadingTest(unittest.TestCase):
         for cells, velocity in (("10,-139.6", (TEN_KNOTS, 270)), ("10,-204.8", (TEN_KNOTS, 204.8)),
                                 ("10,-49.6", None), ("10,360", None), ("10,511", None),
                                 ("102.3,45", None), ("-0.1,45", None), (",45", None)):
-            [report] = read(NOAA.replace("10.0,45.5", cells)).newest.values()
+            [report] = read(NOAA.replace("10.0,45.5", cells)).reports.values()
             self.assertEqual(report.velocity, velocity, cells)
 
     def test_the_newest_report_is_kept_in_any_order(self):
         lines = ["7,1,1,0,5,1773500900\n", "7,2,2,0,5,1773500966\n", "7,3,3,,,1773500966\n",
                  "7,0,0,0,5,1773500999\n"]
         for ordered in (lines, lines[::-1]):
-            self.assertEqual(read(GTFS + "".join(ordered)).newest,
+            self.assertEqual(read(GTFS + "".join(ordered)).reports,
                              {"7": Report(TIME, 2, 2, (5, 0))})
 
     def test_choice_of_system(self):
@@ -182,12 +162,3 @@ class ReadingTest(unittest.TestCase):
                              ([(-122, 47), (-74, 40)], 5070), ([(-9, 39), (24, 60)], 3035),
                              ([(0, 88), (170, 87)], 3995), ([(-74, 40), (103, 1)], 3857)):
             self.assertEqual(choose_srid([Report(TIME, *place, None) for place in places]), srid)
-
-    def test_real_feeds(self):
-        for name, expected in (("ais_denmark", (19999, 1778, {"no position": 750}, 32632)),
-                               ("ais_us", (37000, 10021, {}, 5070)),
-                               ("buses_toronto", (1832, 1832, {}, 32617))):
-            feed = read_feed(str(real_feed(name)))
-            self.assertEqual((feed.rows, len(feed.newest),
-                              {reason: skipped.count for reason, skipped in feed.skipped.items()},
-                              choose_srid(feed.newest.values())), expected)

@@ -1,0 +1,1 @@
+"""A Django application with an indexed vp_geopoint column."""
