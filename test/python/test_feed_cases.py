@@ -71,6 +71,14 @@ class RulesTest(FeedTest):
         self.assertIn("1 altitude is not a number (first on line 3: 'high')", feed.told)
         self.assert_stops(text.replace(".5", ""), "thousands or decimals", units={"altitude": "m"})
 
+    def test_a_mark_in_an_altitude_is_read_as_the_rows_others_show(self):
+        for lon, cell, metres in (("1,5", "1.250", 1250), ("1,5", "1,250", 1.25),
+                                  ("1.5", "1,250", 1250), ("1.5", "1.250", 1.25),
+                                  ("1,5", "-1.960,5", -1960.5), ("1.5", "33\u202f000", 33000),
+                                  ("1,5", "0.125", 0.125), ("1,5", "1250,125", 1250.125)):
+            self.assert_reads(f"id;time;lon;lat;alt_m\na;{UNIX};{lon};2;{cell}",
+                              {"a": (0, 1.5, 2, None, None, metres)})
+
     def test_a_second_of_the_minute_is_no_time(self):
         text = "mmsi,timestamp,lon,lat,sog,cog\n1,58,1,2,3,4\n1,3,1,2,3,4\n"
         self.assert_stops(text, "no usable row: 2 no time, only a small number.*--column time=")
@@ -132,6 +140,7 @@ class WarningsTest(FeedTest):
                 (drive(PLAIN, 40, fixes=2), "3.6 times .* likely in km/h.* km/h --replace"),
                 (drive(PLAIN, 21.6), "1.9 times .* likely in knots"),
                 (drive(PLAIN.replace("mps", "kmh"), 11), "0.27 times .* likely in m/s"),
+                (drive(PLAIN, 0), "speeds are 0 while the positions move"),
                 (drive(PLAIN, 1113), "no known unit"),
                 (drive("vehicle_id,timestamp,lon,lat,speed,bearing\n", 53, fixes=1),
                  "too high for buses: they are likely in km/h"),

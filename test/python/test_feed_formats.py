@@ -256,6 +256,11 @@ class FormatsTest(FeedTest):
         self.assert_stops(first.replace("7", '"\\ud800"', 1), "cannot decode")
         self.assert_stops(first.replace("1,", "true,"), "longitude is not a number")
 
+    def test_comments_round_json(self):
+        for before, after in (("// exported\n", ""), ("# a\n# b\n", "# end\n"), ("```json\n", "```\n")):
+            feed = self.assert_reads(f"{before}{TEXTS['JSON array'][0]}\n{after}", LINES_READ)
+            self.assertEqual(feed.skipped, {})
+
     def test_a_field_that_turns_up_late(self):
         self.assert_reads("\n".join(map(json.dumps, [LINES[0]] * 1500 + [LINES[1]])), LINES_READ)
 

@@ -75,6 +75,11 @@ class LoadingTest(DatabaseTest):
             ["id,time,lon,lat,speed,course,altitude,climb",
              f"a,{START.isoformat()},9.0,1.0,0.0,90.0,5.0,"])
 
+    def test_a_dry_run_where_only_ascii_can_be_shown(self):
+        done = run_tool("vpindex_load", "-", "--dry-run", stdin=buses(("Ærø", 0, 9, 1)),
+                        PYTHONIOENCODING="ascii")
+        self.assertIn("\n\\xc6r\\xf8,2026", done.stdout)
+
     def test_a_wrong_unit_can_be_mended(self):
         feed = buses(("a", 0, 9, 1))
         self.load(feed, "units", "--earth", "--speed-unit", "km/h")

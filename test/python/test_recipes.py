@@ -4,13 +4,12 @@ import io
 import re
 import sys
 
-import django
+import django.conf
+import django.db
 import sqlalchemy
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
-from django.conf import settings
 from django.core.management import call_command
-from django.db import connection
 
 from scratch_database import ROOT, START, DatabaseTest, at
 
@@ -38,10 +37,10 @@ class FrameworksTest(DatabaseTest):
     def test_django(self):
         self.assert_documented("Django", "django_fleet/models.py")
         db = self.new_database("django")
-        settings.configure(INSTALLED_APPS=["django_fleet"], USE_TZ=True, DATABASES={
+        django.conf.settings.configure(INSTALLED_APPS=["django_fleet"], USE_TZ=True, DATABASES={
             "default": {"ENGINE": "django.db.backends.postgresql", "NAME": "django"}})
         django.setup()
-        self.addCleanup(connection.close)
+        self.addCleanup(django.db.connections.close_all)
         from django_fleet.models import Ship, nearest, report, within
 
         call_command("migrate", verbosity=0)

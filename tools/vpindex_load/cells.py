@@ -11,8 +11,7 @@ NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "nan", "nat", "null", "none"
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
 ACCOUNTANTS_MINUS = re.compile(r"\((.+)\)|(.+)-")
 GROUPED = re.compile(r"\d{1,3}([,.'\u2019\s])\d{3}(\1\d{3})+(?=$|(?!\1)[.,]\d+$)")
-AMBIGUOUS_COMMA = re.compile(r"-?[1-9]\d{0,2},\d{3}")
-ONE_GROUP = re.compile(r"(-?\d{1,3})([,.'\u2019 ])(\d{3})((?!\2)[.,]\d+)?")
+THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([,.'\u2019\s])(\d{3})(?!\d)([.,]\d+)?")
 ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 WHOLE = re.compile(r"(\d+)[.,]0+")
 MAX_ID = 200
@@ -33,20 +32,13 @@ def ungrouped(cell: str) -> str:
     return match[0].replace(match[1], "") + cell[match.end():] if match else cell
 
 
-def read_number(cell: str, role: str, thousands: bool = False) -> Optional[float]:
-    """A comma is a decimal mark, unless the number may run to thousands, as an altitude does."""
+def read_number(cell: str, role: str) -> Optional[float]:
+    """No coordinate, speed or course runs to thousands, so a comma is always a decimal mark."""
     if not cell:
         return None
     if NUMBER.fullmatch(cell):
         return float(cell)
-    text = normalize("NFKC", unwrapped(cell)).replace("\u2212", "-")
-    if thousands:
-        if AMBIGUOUS_COMMA.fullmatch(text):
-            raise FeedError(f"the comma in the {role} {cell!r} may mark thousands or decimals: "
-                            f"write it without, or give --ignore {role}")
-        if grouped := ONE_GROUP.fullmatch(text):
-            text = grouped[1] + grouped[3] + (grouped[4] or "")
-    text = text.replace(",", ".")
+    text = normalize("NFKC", unwrapped(cell)).replace(",", ".").replace("\u2212", "-")
     if not text:
         return None
     if negative := ACCOUNTANTS_MINUS.fullmatch(text):
@@ -55,6 +47,18 @@ def read_number(cell: str, role: str, thousands: bool = False) -> Optional[float
         refuse_undecoded(cell)
         raise BadRow(f"{role} is not a number", cell)
     return float(text)
+
+
+def read_large_number(cell: str, role: str, neighbours: str) -> Optional[float]:
+    """The mark in 1,250 or 1.250 is a decimal one if the row's `neighbours` use it too."""
+    if match := THOUSANDS.search(cell):
+        decimal = "," if "," in neighbours else "." if "." in neighbours else None
+        if match[4] or match[2] != (decimal or "."):
+            if match[2] == "," and not (decimal or match[4]):
+                raise FeedError(f"the comma in the {role} {cell!r} may mark thousands or decimals: "
+                                f"write it without, or give --ignore {role}")
+            cell = cell[:match.start(2)] + cell[match.end(2):]
+    return read_number(cell, role)
 
 
 def read_id(cell: str, layout: Layout) -> str:

@@ -53,6 +53,7 @@ class Printer:
     def __init__(self, earth: bool) -> None:
         self.earth = earth
         self.given = 0
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[attr-defined]
 
     def fixes(self, names: Collection[str]) -> dict[str, Fix]:
         return {}

@@ -16,6 +16,8 @@ SAMPLE = 2000
 # A step says something of a velocity if it is too long for noise and too brief for many turns.
 LEAST_METRES = 30
 MOST_SECONDS = 600
+# In m/s. Noise does not carry a standing object so fast.
+DRIFT = 2
 # Bends and stops make the stated speeds of real fleets differ from their steps by less than this.
 SPEED_TOLERANCE = 1.35
 COURSE_TOLERANCE = 40
@@ -41,6 +43,7 @@ class Doubts:
         # Stated speeds over those of the steps, and the angles between the two courses.
         self.ratios: list[float] = []
         self.turns: list[float] = []
+        self.false_stops = 0
         self.moving = 0
         self.too_fast = 0
         self.clashes = 0
@@ -66,9 +69,12 @@ class Doubts:
         start, end = sorted((self.followed[name], fix), key=lambda each: each.time)
         seconds = (end.time - start.time).total_seconds()
         metres, course = step(start, end)
-        if start.speed and end.speed and seconds <= MOST_SECONDS:
-            if metres < LEAST_METRES or seconds == 0:
-                return
+        alike = bool(start.speed) == bool(end.speed) and seconds <= MOST_SECONDS
+        if alike and (metres < LEAST_METRES or seconds == 0):
+            return
+        if alike and not start.speed:
+            self.false_stops += metres > DRIFT * seconds
+        elif alike and start.speed and end.speed:
             self.ratios.append((start.speed + end.speed) / 2 * seconds / metres)
             if end.course is not None and end.course != -1:
                 self.turns.append(abs((end.course - course + 180) % 360 - 180))
@@ -99,7 +105,9 @@ class Doubts:
     def speed_warnings(self, unit: str) -> Iterator[str]:
         sizes = UNITS["speed"]
         ratio = median(self.ratios or [1.0])
-        if not 1 / SPEED_TOLERANCE < ratio < SPEED_TOLERANCE:
+        if self.false_stops >= max(ENOUGH_STEPS, len(self.ratios)):
+            yield "speeds are 0 while the positions move. See --ignore speed"
+        elif not 1 / SPEED_TOLERANCE < ratio < SPEED_TOLERANCE:
             misfit, likely = min((abs(math.log(ratio * size / sizes[unit])), name)
                                  for name, size in sizes.items())
             told = f"speeds read as {unit} are {ratio:.2g} times those that the positions show"

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Mapping, NamedTuple, Optional
 
-from .cells import read_number
+from .cells import read_large_number, read_number
 from .columns import Columns
 from .errors import BadRow, FeedError
 from .layouts import BY_NAME, heading_key
@@ -90,7 +90,7 @@ def read_velocity(cells: Mapping[str, str],
 def read_height(cells: Mapping[str, str], columns: Columns, role: str) -> Optional[float]:
     """The altitude or the climb."""
     cell = cells.get(role, "")
-    if (value := read_number(cell, role, thousands=True)) is None:
+    if (value := read_large_number(cell, role, cells["lon"] + cells["lat"])) is None:
         return None
     value *= unit_size(columns, role)
     if abs(value) > LIMITS[role]:

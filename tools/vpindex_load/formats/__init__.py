@@ -10,6 +10,7 @@ from ..source import Source, peek
 from ..text import MAX_LINE, decoded, lines
 from ..unpack import unpacked
 from . import csv_table, gpx, gtfs, json_feeds, nmea
+from .json_documents import BETWEEN
 from .records import tabulate
 
 UNREAD = {
@@ -34,7 +35,7 @@ UNREAD = {
 }
 ADVICE = "convert it to CSV, JSON or GPX"
 
-JSON = re.compile(r"[\s\x1e]*(\{\s*[\"}]|\[\s*[\[\]{])")
+JSON = re.compile(BETWEEN.pattern + r"(\{\s*[\"}]|\[\s*[\[\]{])")
 XML = re.compile(r"\s*<[?!a-zA-Z]")
 NMEA = re.compile(r"^(\\.*\\)?(![A-Z]{2}VD[MO]|\$[A-Z]{5}),.*\*[0-9A-F]{2}|\s![A-Z]{2}VD[MO],\d,",
                   re.MULTILINE | re.IGNORECASE)

@@ -14,7 +14,8 @@ from ..text import MAX_DEPTH, MAX_DOCUMENT, too_deep, too_large
 
 DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
 # RFC 7464 puts a record separator before each value, and some writers put a comma after it.
-BETWEEN = re.compile(r"[\s\x1e\x1a\ufeff,]*")
+# People add lines of comment.
+BETWEEN = re.compile(r"(?:[\s\x1e\x1a\ufeff,]+|(?:#|//|```).*\n)*+")
 
 
 class Document(NamedTuple):
