@@ -39,13 +39,15 @@ class RulesTest(FeedTest):
                           "is ambiguous")
 
     def test_another_column_does_not_get_its_layouts_rules(self):
-        text = table("MMSI,BaseDateTime,LON,LAT,SOG,COG,Name,Log\n", (7, UNIX, 1, 2, 1, 5, "Ada", 3))
+        text = table("MMSI,BaseDateTime,LON,LAT,SOG,COG,Name,Log\n",
+                     (7, UNIX, 1, 2, 1, 5, "Ada", 3))
         self.assert_reads(text, {"Ada": (0, 1, 2, KNOT, 5)}, columns={"id": "name"})
         self.assert_stops(text, "unit of 'Log'", columns={"speed": "log"})
         self.assert_stops(text, r"no column for speed \(lgo\)", columns={"speed": "lgo"})
 
     def test_aircraft_in_knots_and_feet(self):
-        text = table("timestamp,icao24,latitude,longitude,groundspeed,track,altitude,vertical_rate\n",
+        text = table("timestamp,icao24,latitude,longitude,groundspeed,track,altitude,"
+                     "vertical_rate\n",
                      (UNIX * 1000, "4B1E05", 47, 8, 400, 90, 30000, -600),
                      (UNIX * 1000, "010123", 47, 8, 102.3, 90, "", ""))
         hinted = {"id": "icao24", "speed": "groundspeed", "course": "track"}
@@ -57,7 +59,8 @@ class RulesTest(FeedTest):
         for heading, size in (("Speed (km/h)", 1 / 3.6), ("SPEED_KPH", 1 / 3.6), ("speedMps", 1),
                               ("speed [m/s]", 1), ("sog_kn", KNOT), ("speedmph", 0.44704)):
             self.assert_reads(f"id,time,lon,lat,{heading},course_rad,Altitude (ft)\n"
-                              f"a,{UNIX},1,2,10,1,100", {"a": (0, 1, 2, 10 * size, 57.29578, 30.48)})
+                              f"a,{UNIX},1,2,10,1,100",
+                              {"a": (0, 1, 2, 10 * size, 57.29578, 30.48)})
         for heading in ("speed_cm_s", "speed_0.1_kn", "speed_km_s", "items"):
             self.assert_stops(f"id,time,lon,lat,{heading}\na,{UNIX},1,2,10", "--speed-unit",
                               columns={"speed": heading})

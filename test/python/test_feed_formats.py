@@ -41,12 +41,13 @@ READSB = {"now": UNIX + 0.5, "messages": 9, "aircraft": [
      "geom_rate": 60},
     {"hex": "3c0001", "alt_baro": 9000}]}
 OPENSKY = {"time": UNIX + 5, "states": [
-    ["4b1e05", "SWR1 ", "Curaçao", UNIX, UNIX + 3, 8.5, 47.5, 9000.5, False, 230, 45, -5, None, 9300],
+    ["4b1e05", "SWR1 ", "Curaçao", UNIX, UNIX + 3, 8.5, 47.5, 9000.5, False, 230, 45, -5, None,
+     9300],
     ["3c6444", None, "", UNIX, UNIX, 8, 47, None, True, None, None, None],
     ["3c0001", None, "", None, UNIX, None, None, 100]]}
 LINES = [{"id": 7, "time": ISO, "position": {"lon": 1, "lat": 2}},
-         {"id": "b", "time": UNIX, "position": {"lat": "4", "lon": "3"}, "speedKmh": 36, "course": 5,
-          "name": "Ærø", "tags": [1]}]
+         {"id": "b", "time": UNIX, "position": {"lat": "4", "lon": "3"}, "speedKmh": 36,
+          "course": 5, "name": "Ærø", "tags": [1]}]
 LINES_READ = {"7": (0, 1, 2), "b": (0, 3, 4, 10, 5)}
 GEOJSON = {"type": "FeatureCollection", "features": [
     point("a", 1, 2, 300, time=ISO, speed_mps=4, bearing=5, lat=77),
@@ -143,6 +144,8 @@ class SavingTest(FeedTest):
                 self.assert_reads(zipped(pack(BUSES)), BUSES_READ)
                 self.assert_stops(pack(BUSES)[:-5], "damaged or cut short")
                 self.assert_stops(pack(BUSES) + b"more than padding", "damaged or cut short")
+        # The directory of this archive would begin before the file does.
+        self.assert_stops(zipped(BUSES)[:-6] + b"\xff\xff\0\0\0\0", "damaged or cut short")
 
 
 class LimitsTest(FeedTest):
@@ -173,7 +176,8 @@ class LimitsTest(FeedTest):
 
     def test_other_formats_are_refused_by_name(self):
         for content, name in ((b"PAR1\x15\x04" + bytes(9), "Parquet"),
-                              (b"SQLite format 3\0", "GeoPackage"), (b"7z\xbc\xaf\x27\x1c", "7-Zip"),
+                              (b"SQLite format 3\0", "GeoPackage"),
+                              (b"7z\xbc\xaf\x27\x1c", "7-Zip"),
                               (b"a.csv".ljust(257, b"\0") + b"ustar\0", "tar archive"),
                               ('<?xml version="1.0"?><kml></kml>', "KML"),
                               ("<!DOCTYPE html><html>Not found", "a web page"),
@@ -214,7 +218,8 @@ class FormatsTest(FeedTest):
         self.assert_reads(latin, {"Ærø": (0, 1, 2)}, encoding="cp1252")
         self.assert_stops(gtfs(None, bus(b"a", None, 1.0, 2.0)), "1 no time .*--time")
         for content in (BUSES[:-1], BUSES.replace(b"\n", b"\r\n").lstrip(b"\r"),
-                        gtfs(UNIX, b"\x22\x7f")):
+                        gtfs(UNIX, b"\x22\x7f"),
+                        gtfs(UNIX, bus(b"a", None, 1.0, 2.0) + b"\x0c\x10\x01")):
             self.assert_stops(content, "damaged or cut short|binary data")
 
     def test_the_times_of_sentences(self):
@@ -257,7 +262,8 @@ class FormatsTest(FeedTest):
         self.assert_stops(first.replace("1,", "true,"), "longitude is not a number")
 
     def test_comments_round_json(self):
-        for before, after in (("// exported\n", ""), ("# a\n# b\n", "# end\n"), ("```json\n", "```\n")):
+        for before, after in (("// exported\n", ""), ("# a\n# b\n", "# end\n"),
+                              ("```json\n", "```\n")):
             feed = self.assert_reads(f"{before}{TEXTS['JSON array'][0]}\n{after}", LINES_READ)
             self.assertEqual(feed.skipped, {})
 

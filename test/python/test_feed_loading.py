@@ -95,9 +95,8 @@ class LoadingTest(DatabaseTest):
             self.load(f"id,time,lon,lat\n07,{at(0)},9,55\n8,{at(20)},9,55\n", table)
             self.assertIn("Derived  1 velocities", self.load(
                 f"id,time,lon,lat\n07,{at(10)},9,55.001\n8,{at(10)},9,56\n", table))
-            self.assertEqual(self.rows(f"""
-                SELECT id, round(1000 * vp_speed(motion)) / 1000 FROM {table} ORDER BY id"""),
-                [(7, speed), (8, 0)])
+            speeds = self.rows(f"SELECT id, vp_speed(motion) FROM {table}")
+            self.assertEqual({name: round(value, 3) for name, value in speeds}, {7: speed, 8: 0})
 
     def test_a_report_from_the_future_hides_no_other(self):
         ahead = (self.value("SELECT now() + interval '5 years'") - START).total_seconds()

@@ -42,7 +42,7 @@ class ReadingTest(FeedTest):
                         "360,1773500999,47.5,102.3,4B1E05,8.5,1773500966\n"
                         ",1773500999,47.5,0,4e0012,8.5,1773500966\n")
         self.assertEqual(aircraft.reports, {"4b1e05": Report(TIME, 8.5, 47.5, (102.3, 0)),
-                                           "4e0012": Report(TIME, 8.5, 47.5, None)})
+                                            "4e0012": Report(TIME, 8.5, 47.5, None)})
 
     def test_columns_of_ones_own(self):
         text = "Van,When,lat,lon,pace,course\nA,2026-03-14 15:09:26,1,2,36,-90\n"
@@ -120,6 +120,7 @@ class ReadingTest(FeedTest):
                 (with_times("46095.63"), "line 2: .*--epoch"),
                 (with_times("2026-03-14"), "no usable row: 1 date without a time of day"),
                 (with_times("15:09:26"), "no usable row: 1 unreadable time"),
+                (with_times("2026-03-14 15:" + "9" * 400), "no usable row: 1 unreadable time"),
                 (gzip.compress(NOAA.encode())[:-12], "cut short"),
                 (zipped("a.csv", "b.csv"), "holds 2 files"),
                 (zipped("[Content_Types].xml"), "spreadsheet"),

@@ -97,9 +97,11 @@ class RealFeedsTest(DatabaseTest):
             self.db.execute("DROP TABLE loaded, given")
 
     def give(self, fixes):
-        self.db.execute("""CREATE TABLE given (line serial, id text, at timestamptz, lon float8,
-                           lat float8, speed float8, course float8, altitude float8, climb float8)""")
-        with self.db.cursor().copy("COPY given (id, at, lon, lat, speed, course) FROM STDIN") as copy:
+        self.db.execute("""
+            CREATE TABLE given (line serial, id text, at timestamptz, lon float8, lat float8,
+                speed float8, course float8, altitude float8, climb float8)""")
+        with self.db.cursor().copy("COPY given (id, at, lon, lat, speed, course) "
+                                   "FROM STDIN") as copy:
             for fix in fixes:
                 copy.write_row(fix)
 
@@ -109,7 +111,8 @@ class RealFeedsTest(DatabaseTest):
             text = gzip.decompress(path.read_bytes())
             columns = [f"c{n + 1}" for n in range(text.split(b"\n", 1)[0].count(b",") + 1)]
             with self.subTest(name):
-                self.db.execute(f"CREATE TABLE {name} (line serial, {' text, '.join(columns)} text)")
+                self.db.execute(f"CREATE TABLE {name} (line serial, "
+                                f"{' text, '.join(columns)} text)")
                 with self.db.cursor().copy(f"COPY {name} ({', '.join(columns)}) FROM STDIN "
                                            "(FORMAT csv, HEADER)") as copy:
                     copy.write(text)

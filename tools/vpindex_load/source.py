@@ -18,6 +18,8 @@ from .errors import Stopped
 
 CHUNK = 1 << 16
 COMMIT_SECONDS = 1.0
+# Between two commits, however slow they are.
+LEAST_READING_SECONDS = 0.2
 # A pipe that ends within its first second, and within this many bytes, is read as a file.
 MAX_HEAD = 64 << 20
 # How long a signal may go unnoticed.
@@ -108,8 +110,9 @@ class Pipe(Source):
                 yield chunk
             if time.monotonic() >= due:
                 yield b""
-                self.commit()
                 due = time.monotonic() + COMMIT_SECONDS
+                self.commit()
+                due = max(due, time.monotonic() + LEAST_READING_SECONDS)
         if self.signal:
             yield b""
             raise Stopped

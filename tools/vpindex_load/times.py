@@ -84,7 +84,7 @@ class TimeReader:
                 self.assumptions.add(f"{self.zone} where no zone is written")
                 moment = moment.replace(tzinfo=self.zone)
             return moment.astimezone(timezone.utc)
-        except (ValueError, OverflowError) as error:
+        except (ValueError, ArithmeticError) as error:
             raise BadRow("unreadable time", cell) from error
 
     def _from_count(self, text: str) -> datetime:

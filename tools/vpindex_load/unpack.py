@@ -150,7 +150,8 @@ def only_member(source: Source, budget: Budget) -> Iterator[bytes]:
             while chunk := data.read(CHUNK):
                 source.fraction_read = data.tell() / member.file_size
                 yield chunk
-    except (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+    except (EOFError, OSError, UnicodeError, zlib.error, lzma.LZMAError,
+            zipfile.BadZipFile) as error:
         raise damaged(error) from error
     except RuntimeError as error:
         raise FeedError(f"cannot read the archive ({error}): unpack it first") from error

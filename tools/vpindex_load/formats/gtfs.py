@@ -1,6 +1,7 @@
 """GTFS-realtime's protocol buffers, decoded an entity at a time by the protobuf library."""
 
 import re
+import warnings
 from typing import Any, Iterator, Optional
 
 from ..columns import Dropped
@@ -92,21 +93,28 @@ def top_fields(chunks: Iterator[bytes]) -> Iterator[Optional[tuple[int, bytes]]]
         raise damaged("its last entity has no end")
 
 
-def records(chunks: Iterator[bytes], encoding: Optional[str]) -> Iterator[Item]:
-    classes, decode_error = message_classes(), library("message").DecodeError
-    header, count = classes["FeedHeader"](), 0
+def parsed(message_class: Any, data: bytes) -> Any:
+    """For some damage the library only warns, and keeps what it had read until then."""
     try:
-        for field in top_fields(chunks):
-            if field is None:
-                yield None
-            elif field[0] == HEADER_FIELD:
-                header.ParseFromString(field[1])
-            elif field[0] == ENTITY_FIELD:
-                count += 1
-                yield entity_record(classes["FeedEntity"].FromString(field[1]), header.timestamp,
-                                    count, encoding or "utf-8")
-    except decode_error as error:
+        with warnings.catch_warnings(action="ignore"):
+            if (message := message_class()).ParseFromString(data) != len(data):
+                raise damaged("a message ends early")
+    except library("message").DecodeError as error:
         raise damaged(error) from error
+    return message
+
+
+def records(chunks: Iterator[bytes], encoding: Optional[str]) -> Iterator[Item]:
+    classes, feed_time, count = message_classes(), 0, 0
+    for field in top_fields(chunks):
+        if field is None:
+            yield None
+        elif field[0] == HEADER_FIELD:
+            feed_time = parsed(classes["FeedHeader"], field[1]).timestamp
+        elif field[0] == ENTITY_FIELD:
+            count += 1
+            yield entity_record(parsed(classes["FeedEntity"], field[1]), feed_time, count,
+                                encoding or "utf-8")
 
 
 def entity_record(entity: Any, feed_time: int, count: int, encoding: str) -> Item:
