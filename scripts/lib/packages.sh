@@ -84,6 +84,13 @@ need_postgis() {
 	need_server_packages "postgresql-$pg_major-postgis-3" "postgresql-$pg_major-postgis-3-scripts"
 }
 
+# The loader installs the decoder of a format when it meets that format.
+need_loader() {
+	need_packages python3 python3-psycopg python3-dateutil tzdata
+	VPINDEX_INSTALLER=$(realpath "$(dirname "${BASH_SOURCE[0]}")/install")
+	export VPINDEX_INSTALLER
+}
+
 # Where roots and servers built from source are kept between runs.
 # shellcheck disable=SC2034
 cache=${VPINDEX_CACHE:-/var/tmp/vpindex-$(id -u)}

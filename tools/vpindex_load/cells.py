@@ -11,6 +11,7 @@ NO_VALUE = frozenset(("", "-", "na", "n/a", "#n/a", "nan", "nat", "null", "none"
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
 ACCOUNTANTS_MINUS = re.compile(r"\((.+)\)|(.+)-")
 GROUPED = re.compile(r"\d{1,3}([,.'\u2019\s])\d{3}(\1\d{3})+(?=$|(?!\1)[.,]\d+$)")
+THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([,.'\u2019\s])(\d{3})(?!\d)([.,]\d+)?")
 ROUNDED = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 WHOLE = re.compile(r"(\d+)[.,]0+")
 MAX_ID = 200
@@ -33,6 +34,8 @@ def ungrouped(cell: str) -> str:
 
 def read_number(cell: str, role: str) -> Optional[float]:
     """No coordinate, speed or course runs to thousands, so a comma is always a decimal mark."""
+    if not cell:
+        return None
     if NUMBER.fullmatch(cell):
         return float(cell)
     text = normalize("NFKC", unwrapped(cell)).replace(",", ".").replace("\u2212", "-")
@@ -44,6 +47,18 @@ def read_number(cell: str, role: str) -> Optional[float]:
         refuse_undecoded(cell)
         raise BadRow(f"{role} is not a number", cell)
     return float(text)
+
+
+def read_large_number(cell: str, role: str, neighbours: str) -> Optional[float]:
+    """The mark in 1,250 or 1.250 is a decimal one if the row's `neighbours` use it too."""
+    if match := THOUSANDS.search(cell):
+        decimal = "," if "," in neighbours else "." if "." in neighbours else None
+        if match[4] or match[2] != (decimal or "."):
+            if match[2] == "," and not (decimal or match[4]):
+                raise FeedError(f"the comma in the {role} {cell!r} may mark thousands or decimals: "
+                                f"write it without, or give --ignore {role}")
+            cell = cell[:match.start(2)] + cell[match.end(2):]
+    return read_number(cell, role)
 
 
 def read_id(cell: str, layout: Layout) -> str:
@@ -67,7 +82,8 @@ def read_id(cell: str, layout: Layout) -> str:
 
 
 def refuse_undecoded(cell: str) -> None:
-    if "\ufffd" in cell:
+    # JSON can spell half of a surrogate pair, which is no character.
+    if not cell.isascii() and re.search("[\ufffd\ud800-\udfff]", cell):
         raise FeedError(f"cannot decode {cell!r}: name the file's encoding, "
                         "as in --encoding cp1252")
 
