@@ -3,7 +3,7 @@
 
 -- VPINDEX_FENCE_PROBES (up to 1500) and VPINDEX_FENCE_SEED (from -1 to 1) make a longer or another run.
 \set fences 2000
-\set probes 40
+\set probes 120
 \set seed 0.25
 \getenv probes VPINDEX_FENCE_PROBES
 \getenv seed VPINDEX_FENCE_SEED

@@ -41,6 +41,8 @@ SELECT name, pg_temp.after(assignments) FROM (VALUES
 	('no histogram', 'stakind2 = 0'),
 	('no common values', 'stakind1 = 0'),
 	('neither', 'stakind1 = 0, stakind2 = 0'),
+	('no hulls of regions', 'stakind4 = 0'),
+	('hulls that are integers', $$stavalues4 = array_in('{1}', 'int'::regtype, -1)$$),
 	('empty common values', $$stavalues1 = array_in('{}', 'vp_point'::regtype, -1)$$),
 	('an empty histogram', $$stavalues2 = array_in('{}', 'vp_region'::regtype, -1)$$),
 	('common integers', $$stavalues1 = array_in('{1}', 'int'::regtype, -1), stanumbers1 = '{0.5}'$$),
@@ -49,7 +51,7 @@ SELECT name, pg_temp.after(assignments) FROM (VALUES
 ) cases (name, assignments);
 
 -- Extreme points and regions: first each in its own type of column, then in the other.
-SELECT pg_temp.after(format('stakind1 = 0, stavalues2 = CASE WHEN staattnum = %s '
+SELECT pg_temp.after(format('stakind1 = 0, stakind4 = 0, stavalues2 = CASE WHEN staattnum = %s '
 		'THEN array_in(%L, %s, -1) ELSE array_in(%L, %s, -1) END',
 	column_number, array_agg(r), 'vp_region'::regtype::oid, array_agg(m), 'vp_point'::regtype::oid))
 FROM odd_values, unnest('{5,2}'::int[]) column_number GROUP BY column_number;

@@ -24,9 +24,13 @@ FROM unnest(ARRAY['%sm', '%sd', $$vp_point(%sx, 0, 1, 0, '2026-01-01 00:00+00')$
 		'SELECT FROM fleet a WHERE %s && vp_circle(0, 0, 900, pg_temp.t(0))',
 		'SELECT FROM fleet a WHERE %s <@ vp_box(0, 0, 900, 900, pg_temp.t(0), ''infinity'')',
 		'SELECT FROM fleet a, fleet b WHERE %s && b.r',
+		'SELECT FROM fleet a, fleet b WHERE vp_overlaps(%s, b.r, pg_temp.t(5), ''infinity'')',
 		'SELECT FROM fleet a, fleet b WHERE vp_dwithin(%s, b.m, 50, pg_temp.t(0), pg_temp.t(9))',
 		'SELECT FROM fleet b WHERE EXISTS (SELECT FROM fleet a '
-			'WHERE %s && vp_circle(b.x, 0, 50, pg_temp.t(0)))']) query;
+			'WHERE %s && vp_circle(b.x, 0, 50, pg_temp.t(0)))']) query
+UNION ALL VALUES
+	('SELECT FROM fleet WHERE r && vp_point(0, 0, 1e9, 1, pg_temp.t(0))'),
+	('SELECT FROM fleet WHERE vp_dwithin(vp_point(x, x, x, x, now()), r, 1e23)');
 
 -- The queries whose plan has a cost that is not a number, or more rows than there can be.  The
 -- planner turns a NaN count of rows into 1e100.

@@ -3,7 +3,7 @@
 CREATE FUNCTION pg_temp.untyped_calls_are_planar() RETURNS boolean LANGUAGE plpgsql AS $$
 DECLARE
 	literals CONSTANT jsonb := '{"vp_point": "(0,0,3,4)@2026-01-01",
-		"vp_region": "circle(0,0,9)@2026-01-01", "double precision": "5",
+		"vp_region": "circle(0,0,9)@2026-01-01", "double precision": "5", "vp_passage": "(,0,,)",
 		"timestamp with time zone": "2026-01-01", "regclass": "pg_class"}';
 	call record;
 	calls int := 0;

@@ -45,8 +45,8 @@ class ExamplesTest(DatabaseTest):
 
 
 class FirstExamplesTest(DatabaseTest):
-    def test_the_readme_and_the_page_on_the_earth(self):
-        for page, found in ("README.md", "1"), ("docs/earth.md", "a"):
+    def test_the_readme_and_the_pages(self):
+        for page, found in ("README.md", "1"), ("docs/earth.md", "a"), ("docs/fences.md", "depot"):
             example = re.search(r"```sql\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)[1]
             self.assertEqual(psql(self.db.info.dbname, stdin=example), [found])
 

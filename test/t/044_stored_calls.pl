@@ -74,7 +74,14 @@ my @immutable = (
 	(map { "(_region $_ _motion)" } qw(&& @> <->)));
 
 # Whatever takes a point or a region on the plane takes one on the earth too.
-push @immutable, 'vp_from_fixes(_motion, _other)';
+push @immutable,
+  'vp_from_fixes(_motion, _other)',
+  'vp_dwithin(_motion, _region, _size)',
+  'vp_during(_region, _since, _until)',
+  'vp_expand(_region, _size)',
+  'vp_meets(_region, (_motion, _size, _since, _until)::vp_passage)',
+  '(_region ?# (_motion, _size, _since, _until)::vp_passage)',
+  map { "vp_$_(_motion, _region, _since, _until)" } qw(overlaps when);
 push @immutable, map { on_earth($_) } grep { /\b_(motion|region)\b/ && !/velocity/ } @immutable;
 push @immutable,
   'vp_geopoint(_x, _y, _x, _y, _since)',
@@ -128,7 +135,7 @@ sub on_earth
 	my ($call) = @_;
 
 	return $call =~ s/\b_(motion|other)\b/_flight/gr =~ s/\b_region\b/_zone/gr =~
-	  s/\bvp_(point|region)_/vp_geo$1_/gr;
+	  s/\bvp_(point_|region_|passage)/vp_geo$1/gr;
 }
 
 sub with_constants { return $_[0] =~ s/\b(_[a-z]+)\b/($arguments{$1})/gr; }
