@@ -71,7 +71,7 @@ extern VpGeoRegion vp_georegion_circle(VpLonLat centre, double radius, VpTime si
 extern VpGeoRegion vp_georegion_around(const VpGeoMotion *centre, double radius, double vertical,
 									   VpTime since, VpTime until);
 
-/* As on the plane, a "part" is a region's header for less of its period.  False if there is none. */
+/* As on the plane, a "part" is a region's header for less of its period.  False if none. */
 static inline bool
 vp_georegion_part(const VpGeoRegion *region, VpTime since, VpTime until, VpGeoRegion *part)
 {

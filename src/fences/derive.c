@@ -58,15 +58,14 @@ expand_on_plane(VpRegion *cover, double distance)
 static void
 expand_on_earth(VpGeoRegion *cover, double distance)
 {
-	double by = distance + (cover->chord + distance) * VP_FENCE_DISTANCE_SLACK +
-				VP_FENCE_EARTH_MARGIN;
+	double by =
+		distance + (cover->chord + distance) * VP_FENCE_DISTANCE_SLACK + VP_FENCE_EARTH_MARGIN;
 
 	if (cover->shape == VP_GEO_BOX || cover->shape == VP_GEO_POLYGON)
 	{
-		VpGeoRegion ball =
-			vp_georegion_circle(vp_geo_lonlat(vp_xyz_load(cover->centre)),
-								vp_geo_distance_of_chord(cover->chord + by), cover->since,
-								cover->until);
+		VpGeoRegion ball = vp_georegion_circle(vp_geo_lonlat(vp_xyz_load(cover->centre)),
+											   vp_geo_distance_of_chord(cover->chord + by),
+											   cover->since, cover->until);
 
 		ball.floor = cover->floor;
 		ball.ceiling = cover->ceiling;
@@ -162,8 +161,9 @@ remembered_part(FmgrInfo *call_site, Pointer source, bool is_constant, bool on_e
 	memory = AllocSetContextCreate(CurrentMemoryContext, "vp_during", ALLOCSET_SMALL_SIZES);
 	caller = MemoryContextSwitchTo(memory);
 	latest = palloc(sizeof(Latest));
-	*latest = (Latest){memory, NULL, window,
-					   vp_region_during(PG_DETOAST_DATUM(PointerGetDatum(source)), on_earth, window)};
+	*latest =
+		(Latest){memory, NULL, window,
+				 vp_region_during(PG_DETOAST_DATUM(PointerGetDatum(source)), on_earth, window)};
 	if (!is_constant)
 		latest->source = memcpy(palloc(VARSIZE_ANY(source)), source, VARSIZE_ANY(source));
 	MemoryContextSwitchTo(caller);

@@ -10,8 +10,8 @@
 #include <stdlib.h>
 
 /*
- * The share of its weight that is charged for entering a page, so that small fences shun a page that
- * a huge one has made wide.  Much more would let the inner pages grow into each other.
+ * The share of its weight that is charged for entering a page, so that small fences shun a page
+ * that a huge one has made wide.  Much more would let the inner pages grow into each other.
  */
 #define ENTRY_CHARGE 0x1p-12
 
@@ -42,7 +42,8 @@ weight(const VpFenceExtent *extent)
 	double x = extent->range[0].high - extent->range[0].low;
 	double y = extent->range[1].high - extent->range[1].low;
 	double z = extent->range[2].high - extent->range[2].low;
-	double seconds = ((double) extent->until - (double) extent->since) * (1.0 / VP_TICKS_PER_SECOND);
+	double seconds =
+		((double) extent->until - (double) extent->since) * (1.0 / VP_TICKS_PER_SECOND);
 
 	return (x * y + y * z + z * x + (x + y + z) * (x + y + z) / 4) *
 		   (vp_least(seconds, ENDLESS_SECONDS) + SEARCH_SECONDS);
@@ -127,8 +128,8 @@ try_cuts(VpFenceMember *members, int count, int order, Cut *best)
 	side = *members[0].extent;
 	for (int before = 1; before < count; before++)
 	{
-		double cost = cost_of_cut(weight(&side), members[before].weight_from_here,
-(double) before / count);
+		double cost =
+			cost_of_cut(weight(&side), members[before].weight_from_here, (double) before / count);
 
 		if (cost < best->cost)
 			*best = (Cut){order, before, cost};

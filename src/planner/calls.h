@@ -45,7 +45,7 @@ extern bool vp_asks_always(VpFunction function);
 /* The size that a constructor's simplified arguments imply.  False if they do not say. */
 extern bool vp_size_from_arguments(VpFunction constructor, List *arguments, VpRegionSize *size);
 
-/* The seconds from the simplified argument at "since" to the next one; a guess if they do not say. */
+/* The seconds from the simplified argument at "since" to the next one, or else a guess. */
 extern double vp_period_length(List *arguments, int since);
 
 /* vp_dwithin's arguments as vp_around's, once the motion at "argument" is taken out. */

@@ -62,8 +62,9 @@ make_condition(const SupportRequestIndexCondition *request, int strategy, VpFunc
 		return NIL;
 
 	/* In another access method's family the same number may mean anything. */
-	operator_id = get_opfamily_member(request->opfamily, request->index->opcintype[request->indexcol],
-									  getBaseType(exprType(value)), (int16) strategy);
+	operator_id =
+		get_opfamily_member(request->opfamily, request->index->opcintype[request->indexcol],
+							getBaseType(exprType(value)), (int16) strategy);
 	if (vp_identify_function(get_opcode(operator_id)) != expected)
 		return NIL;
 	return list_make1(make_opclause(operator_id, BOOLOID, false,

@@ -1,6 +1,6 @@
 /*
  * question.c
- *		Takes apart the clauses that relate a motion to a region, and the index conditions made of them.
+ *		Takes apart the clauses and index conditions that relate a motion to a region.
  */
 #include "postgres.h"
 
@@ -120,9 +120,8 @@ vp_scope_of_question(PlannerInfo *root, VpQuestion *question)
 		scope.duration = vp_period_length(window, 0);
 		scope.is_placed = is_known(linitial(window)) && is_known(lsecond(window));
 		if (scope.is_placed)
-			scope.window =
-				(VpPeriod){DatumGetTimestampTz(linitial_node(Const, window)->constvalue),
-						   DatumGetTimestampTz(lsecond_node(Const, window)->constvalue)};
+			scope.window = (VpPeriod){DatumGetTimestampTz(linitial_node(Const, window)->constvalue),
+									  DatumGetTimestampTz(lsecond_node(Const, window)->constvalue)};
 	}
 	return scope;
 }
@@ -136,9 +135,9 @@ vp_region_in_scope(const VpScope *scope, const void *region)
 	if (!scope->is_placed)
 	{
 		VpPeriod period = vp_period_of_region(region, scope->on_earth);
-		VpRegion rest = {.since = Min(Max(GetCurrentTransactionStartTimestamp(), period.since),
-									  period.until),
-						 .until = period.until};
+		VpRegion rest = {
+			.since = Min(Max(GetCurrentTransactionStartTimestamp(), period.since), period.until),
+			.until = period.until};
 
 		window = (VpPeriod){rest.since, vp_region_time(&rest, scope->duration)};
 	}

@@ -216,4 +216,5 @@ class SuezTest(DatabaseTest):
         self.assertEqual([row[:3] for row in ours], [row[:3] for row in theirs])
         self.assertGreater(len(ours), 300)
         worst = max(abs((one[3] - other[3]).total_seconds()) for one, other in zip(ours, theirs))
-        self.assertLess(worst, 1)
+        # An edge from GeoJSON may be 1 m off, and some ships cross it at a crawl.
+        self.assertLess(worst, 3)

@@ -17,7 +17,7 @@ probe_meets(const VpMotion *motion, double reach, VpTime since, VpTime until,
 	return vp_fence_probe_meets(&probe, extent);
 }
 
-/* The fence is the grazing shape with an earlier start and a later end, and the window cuts it back. */
+/* The fence is the grazing shape for a longer period, and the window cuts it back. */
 static void
 try_window(const Scene *scene, const VpMotion *motion, Shape shape, int *met)
 {
@@ -41,7 +41,8 @@ try_window(const Scene *scene, const VpMotion *motion, Shape shape, int *met)
 	if (one_in(2))
 		fence->until = VP_TIME_INFINITY;
 	vp_fence_key_of_region(&key, fence);
-	if (!vp_region_part(fence, since, until, &part) || !vp_region_part_overlaps(fence, &part, motion))
+	if (!vp_region_part(fence, since, until, &part) ||
+		!vp_region_part_overlaps(fence, &part, motion))
 		return;
 	++*met;
 	CHECK_MSG(probe_meets(motion, 0, since, until, &key.extent), "lost in %s", scene->name);
@@ -132,8 +133,7 @@ splits_evenly_but_for_a_huge_fence(void)
 
 	extents[5] = square(-48000, -48000, 1e5);
 	first = split(extents, members);
-	CHECK(first == 1 ? members[0].number == 5
-					 : first == MEMBERS - 1 && members[first].number == 5);
+	CHECK(first == 1 ? members[0].number == 5 : first == MEMBERS - 1 && members[first].number == 5);
 }
 
 static void

@@ -63,7 +63,8 @@ def queries(trial: EarthTrial, real: RealFleet, count: int, indexes: list[Conten
             if real == CITY:
                 yield Ratio(f"{label}: {index.name} / {planar(index).name}", own,
                             timings[planar(index).name].microseconds, at_most=OVER_THE_PLANE)
-    print_table(f"{trial.workload}, on the earth: {real.radius:,g} m, up to {real.ahead:,g} s ahead",
+    print_table(f"{trial.workload}, on the earth: {real.radius:,g} m, "
+                f"up to {real.ahead:,g} s ahead",
                 ["When", "Method", "Plan", "µs a query", "Rows", "Leaves", "Candidates"], rows)
 
 

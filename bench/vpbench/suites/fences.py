@@ -74,7 +74,7 @@ def searches(session: Session, space: Space, options: Options) -> None:
     ask(session, "more_asked", space, count, side_for(larger), random)
     usual = as_fences(space, "outlines")
     builds: dict[str, list[object]] = {}
-    entries = []
+    entries: list[Search] = []
 
     def enter(name: str, rows: str, later: str = "", asked: str = "asked", question: str = "",
               peer: str = "") -> None:
@@ -100,8 +100,10 @@ def searches(session: Session, space: Space, options: Options) -> None:
     enter(grown, as_fences(space, "more_outlines"), asked="more_asked", question=grown)
     odd_names = []
     for kind, rows in odd_fences(session, space, fences, side, random).items():
-        odd_names += [f"vpindex, {ODD_ONES} {kind} {when}" for when in ("among them", "added later")]
-        enter(odd_names[-2], f"SELECT * FROM ({usual} UNION ALL {rows}) every ORDER BY hashint8(id)",
+        odd_names += [f"vpindex, {ODD_ONES} {kind} {when}"
+                      for when in ("among them", "added later")]
+        enter(odd_names[-2],
+              f"SELECT * FROM ({usual} UNION ALL {rows}) every ORDER BY hashint8(id)",
               question=kind)
         enter(odd_names[-1], usual, later=rows, question=kind)
 
