@@ -38,6 +38,15 @@ INSERT INTO fleet VALUES (1, vp_geopoint(80, 0, 0, 0, pg_temp.t(0))),
 	(2, vp_geopoint(82, 0, 0, 0, pg_temp.t(0)));
 SELECT pg_temp.agreed('SELECT id FROM fleet WHERE m && vp_geocircle(0, 0, 9e6, pg_temp.t(0))');
 
+\echo nearest first to a circle that ends near its antipode, where chords grow but distances do not
+DELETE FROM fleet WHERE id > 0;
+INSERT INTO fleet SELECT i, vp_geopoint(180 - i * 0.005, 0, 0, 0, pg_temp.t(0)) FROM generate_series(1, 900) i;
+SELECT radius, pg_temp.agreed(format($$SELECT md5(array_agg(id)::text), count(*) FROM (
+		SELECT id FROM fleet
+		ORDER BY m <-> vp_geocircle(0, 0, %s, pg_temp.t(0)), m <-> vp_geocircle(180, 0, 0, pg_temp.t(0)) OFFSET 0
+	) ordered WHERE id > 0$$, radius), '{Index Scan in order}')
+FROM unnest('{2.0005e7,2.0014e7,2.1e7}'::float8[]) radius;
+
 CREATE TEMP VIEW fences AS
 SELECT west, kind, region
 FROM (VALUES (179.5, -17.5, -179.5, -16.5), (-109, 37, -102, 41)) sides (west, south, east, north),

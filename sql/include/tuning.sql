@@ -40,14 +40,23 @@ ANALYZE fleet;
 SELECT 'a new tau applies at once', partition, tau, retired FROM vp_index_stats('fleet_index');
 DROP TABLE fleet;
 
+-- The file has no free page, so each move goes to a page that has just been added to it.
+CREATE TEMP TABLE fleet AS SELECT id, pg_temp.on_street(0) AS m FROM generate_series(1, 24000) id;
+CALL pg_temp.index_fleet(:'method', 'axes = 0');
+ALTER INDEX fleet_index SET (axes = 2);
+ANALYZE fleet;
+VACUUM fleet;
+SELECT 'one VACUUM empties the trees of a new index', count(*) FROM vp_index_stats('fleet_index') WHERE retired;
+DROP TABLE fleet;
+
 -- Tau follows the speeds.
 CREATE TEMP TABLE fleet AS
 SELECT id, pg_temp.on_street(0, speed => 10, wobble => 0.2) AS m FROM generate_series(1, 12000) id;
-CALL pg_temp.index_fleet(:'method', 'axes = 2');
-SELECT max(tau) AS slow_tau FROM vp_index_stats('fleet_index') \gset
+CALL pg_temp.index_fleet(:'method', 'axes = 2, tau = 0.25');
+ALTER INDEX fleet_index RESET (tau);
 UPDATE fleet SET m = pg_temp.on_street(0, speed => 30, wobble => 0.6);
 ANALYZE fleet;
-SELECT 'tau follows the speeds', max(tau) <> :slow_tau AND min(tau) > 0.55, pg_temp.axes('fleet_index')
+SELECT 'tau follows the speeds', min(tau) > 0.55, pg_temp.axes('fleet_index')
 FROM vp_index_stats('fleet_index');
 
 UPDATE fleet SET m = vp_from_course(2e4 * random(), 2e4 * random(), 100 * random(), 360 * random(), pg_temp.t(0));

@@ -51,6 +51,16 @@ sum_of_parts(VpXyz vector)
 	return fabs(vector.x) + fabs(vector.y) + fabs(vector.z);
 }
 
+/*
+ * Distances stop growing at a chord of 2R, which is 14 km short of the longest.  So the gap to a
+ * ball that ends near there is no lower limit of a distance, and the ball is taken for the earth.
+ */
+static double
+probed_chord(const VpGeoRegion *region)
+{
+	return region->chord > 1.27e7 ? vp_greatest(region->chord, VP_GEO_WHOLE_CHORD) : region->chord;
+}
+
 VpProbe
 vp_earth_make_probe(const void *given, const VpFrame *frame)
 {
@@ -62,11 +72,11 @@ vp_earth_make_probe(const void *given, const VpFrame *frame)
 	double v_slack = speed * VP_FLOAT_SLACK + VP_TINY;
 	double centre[3];
 	double velocity[3];
-	VpProbe probe = {
-		.radius = vp_float_above((shape->region->chord + shape->stray) * (1 + VP_FLOAT_SLACK)),
-		.since = vp_split_time(shape->since),
-		.time_pad = vp_float_above(pad),
-		.duration = vp_float_above(shape->duration * (1 + VP_FLOAT_SLACK))};
+	VpProbe probe = {.radius = vp_float_above((probed_chord(shape->region) + shape->stray) *
+											  (1 + VP_FLOAT_SLACK)),
+					 .since = vp_split_time(shape->since),
+					 .time_pad = vp_float_above(pad),
+					 .duration = vp_float_above(shape->duration * (1 + VP_FLOAT_SLACK))};
 
 	vp_xyz_store(centre, vp_earth_turn(&axes, shape->centre.position));
 	vp_xyz_store(velocity, vp_earth_turn(&axes, shape->centre.velocity));

@@ -62,6 +62,7 @@ vp_spare_find(VpStore *store)
 		else
 		{
 			extend_to(store->index, block);
+			store->known_blocks = Max(store->known_blocks, block + 1);
 			buffer = vp_page_pin(store, block);
 			LockBuffer(buffer, BUFFER_LOCK_EXCLUSIVE);
 			unused = PageIsNew(BufferGetPage(buffer));
