@@ -57,7 +57,8 @@ BEGIN
 		RETURNING alert(vehicle, fence, kind, 'predicted', at)
 	)
 	UPDATE predictions p SET at = due.at FROM due
-	WHERE (p.vehicle, p.fence, p.kind) = (due.vehicle, due.fence, due.kind) AND p.at <> due.at;
+	WHERE p.vehicle = ANY (ids) AND p.at <> due.at
+		AND (p.vehicle, p.fence, p.kind) = (due.vehicle, due.fence, due.kind);
 END $$;
 
 -- Follows a vehicle from one report to the next, past one fence, and records what counts.
