@@ -15,7 +15,8 @@ INDEX_SCAN: Plan = ("seqscan", "bitmapscan")
 BITMAP_SCAN: Plan = ("seqscan", "indexscan")
 PEER_PLANS = [INDEX_SCAN, BITMAP_SCAN]
 RUNS = 3
-TURN_SECONDS = 0.1  # a quick search is repeated until it has had this long
+RUN_SECONDS = 0.1  # a quick search is repeated until it has had this long
+TURNS = 4  # and has it in so many turns, so that no one busy moment spoils it
 
 
 class WrongAnswer(Exception):
@@ -104,11 +105,14 @@ def race(session: Session, searches: Sequence[Search], runs: int = RUNS) -> dict
     for timing in timings:
         alike = [other for other in timings if other.search.question == timing.search.question]
         check_equal(max(alike, key=lambda other: other.search.count), timing)
-    for timing in timings * runs:
-        progress(f"timing {timing.search.name}")
-        spent = 0.0
-        while spent < TURN_SECONDS:
-            seconds = run(session, timing.search, timing.plan, timing.search.count)
-            timing.best = min(timing.best, seconds)
-            spent += seconds
+    for turn in range(runs * TURNS):
+        for timing in timings:
+            if turn % TURNS and timing.best > RUN_SECONDS:
+                continue
+            progress(f"timing {timing.search.name}")
+            spent = 0.0
+            while spent < RUN_SECONDS / TURNS:
+                seconds = run(session, timing.search, timing.plan, timing.search.count)
+                timing.best = min(timing.best, seconds)
+                spent += seconds
     return {timing.search.name: timing for timing in timings}

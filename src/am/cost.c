@@ -25,7 +25,7 @@
 #define PAGE_OPERATORS 50
 
 /* Measured on a cached table: from so many rows to a page, a bitmap scan is the quicker. */
-#define EVEN_ROWS_PER_PAGE 1.0
+#define EVEN_ROWS_PER_PAGE 4.0
 
 /* How much less than a bitmap scan an index scan is charged for reading very few rows. */
 #define INDEX_SCAN_EDGE 0.1
