@@ -121,7 +121,10 @@ DROP FUNCTION pg_temp.shifted;
 \set VERBOSITY default
 CREATE INDEX bad ON fleet USING :method (m, (load::numeric));
 \set VERBOSITY terse
+-- From PostgreSQL 17 this message names the type's schema too.
+\set VERBOSITY sqlstate
 CREATE INDEX bad ON fleet USING :method (m, vp_circle(0, 0, 1, vp_time(m)));
+\set VERBOSITY terse
 CREATE INDEX bad ON fleet USING :method (team, free);
 CREATE INDEX bad ON fleet USING :method (m, team, m);
 CREATE INDEX bad ON fleet USING :method (m, id, team, status, free, plate, big, load, vp_time(m));

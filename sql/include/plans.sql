@@ -39,7 +39,7 @@ SELECT 'generic plan of unknown size', pg_temp.choice('EXECUTE sized(500)');
 RESET plan_cache_mode;
 DEALLOCATE ALL;
 
-SELECT 'few rows, and some', pg_temp.scans(format(query, 500)), pg_temp.scans(format(query, 15000))
+SELECT 'few rows, and some', pg_temp.scans(format(query, 500)), pg_temp.scans(format(query, 22000))
 FROM (VALUES ($$SELECT * FROM fleet WHERE m && vp_circle(5e4, 5e4, %s, now())$$)) v (query);
 SELECT 'nearest', pg_temp.choice('SELECT * FROM fleet ORDER BY m <-> vp_circle(5e4, 5e4, 0, now()) LIMIT 10');
 

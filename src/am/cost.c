@@ -73,6 +73,7 @@ correlation_to_claim(PlannerInfo *root, const IndexOptInfo *index, Selectivity s
 	double next_page;
 	double most;
 	double least;
+	double density;
 	double wanted;
 
 	get_tablespace_page_costs(table->reltablespace, &random_page, &next_page);
@@ -85,7 +86,8 @@ correlation_to_claim(PlannerInfo *root, const IndexOptInfo *index, Selectivity s
 	}
 	bitmap_pages = Min(bitmap_pages, pages);
 	wanted = bitmap_pages * charge_per_page(bitmap_pages / pages, random_page, next_page);
-	wanted *= 1 + INDEX_SCAN_EDGE * (rows / pages / EVEN_ROWS_PER_PAGE - 1);
+	density = rows / pages / EVEN_ROWS_PER_PAGE;
+	wanted *= 1 + INDEX_SCAN_EDGE * (density * density - 1);
 	return most > least && wanted < most ? sqrt(Min((most - wanted) / (most - least), 1)) : 0;
 }
 

@@ -69,9 +69,9 @@ my @changes = (
 	{
 		name       => 'page reuse',
 		rows       => 1500,
-		fillfactor => 50,
+		fillfactor => 40,
 		dead       => 'id % 2 = 0',
-		sql        => "VACUUM fleet; SELECT enlist('fleet', 1500, 1200)",
+		sql        => "VACUUM fleet; SELECT enlist('fleet', 1500, 1500)",
 		proves     => sub { $_[0]{freed} - $_[0]{free} >= 3 }
 	},
 	{

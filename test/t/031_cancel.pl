@@ -9,7 +9,8 @@ use Fleet;
 use Test::More;
 
 my $rows       = 150000;
-my $node       = new_primary('cancel', "autovacuum = off\nshared_buffers = 128MB");
+my $settings   = "autovacuum = off\nshared_buffers = 128MB\nmax_prepared_transactions = 1";
+my $node       = new_primary('cancel', $settings);
 my $everywhere = "vp_circle(0, 0, 1e17, '2026-01-01 00:00+00')";
 
 # Runs the statement under ever longer timeouts. Returns the value of the query $progress after each
@@ -85,17 +86,21 @@ for my $method (@METHODS)
 	is($moved[-1], 0, "$index: and the next call finishes it");
 	verify_ok($node, $method, 'after cancelled changes of axes');
 
-	# With every row dead, a scan never returns to the executor, which has checks of its own.
-	$node->safe_psql('postgres', "DELETE FROM $method");
+	# With every row deleted, a scan never returns to the executor, which has checks of its own.
+	# An older transaction keeps the scans from pruning the entries.
+	$node->safe_psql('postgres',
+		"BEGIN; SELECT pg_current_xact_id(); PREPARE TRANSACTION 'older'; DELETE FROM $method");
 	reading_stops_ok($index, 'a range scan', $range, "$only enable_bitmapscan = off");
 	reading_stops_ok(
 		$index,
 		'an ordered scan',
 		"SELECT id FROM $method ORDER BY motion <-> $everywhere",
 		"$only enable_bitmapscan = off");
+	$node->safe_psql('postgres', "ROLLBACK PREPARED 'older'");
 
 	my @left = attempts("VACUUM $method", "SELECT sum(entries) $trees");
-	ok(grep({ $_ > 0 && $_ < $left[0] } @left), "$index: vacuum stops midway");
+	ok(grep({ $_ > 0 && $_ < $left[0] } @left), "$index: vacuum stops midway")
+	  or diag "entries after each attempt: @left";
 	is($left[-1], 0, "$index: and the next one finishes");
 
 	attempts("SELECT enlist('$method', 0, 4000)", "SELECT count(*) $trees");
