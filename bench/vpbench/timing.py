@@ -107,6 +107,7 @@ def race(session: Session, searches: Sequence[Search], runs: int = RUNS) -> dict
         check_equal(max(alike, key=lambda other: other.search.count), timing)
     for turn in range(runs * TURNS):
         for timing in timings:
+            # A slow search takes one turn in each run.
             if turn % TURNS and timing.best > RUN_SECONDS:
                 continue
             progress(f"timing {timing.search.name}")

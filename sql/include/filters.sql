@@ -120,10 +120,10 @@ DROP FUNCTION pg_temp.shifted;
 
 \set VERBOSITY default
 CREATE INDEX bad ON fleet USING :method (m, (load::numeric));
-\set VERBOSITY terse
 -- From PostgreSQL 17 this message names the type's schema too.
 \set VERBOSITY sqlstate
 CREATE INDEX bad ON fleet USING :method (m, vp_circle(0, 0, 1, vp_time(m)));
+SELECT replace(:'LAST_ERROR_MESSAGE', 'public.', '');
 \set VERBOSITY terse
 CREATE INDEX bad ON fleet USING :method (team, free);
 CREATE INDEX bad ON fleet USING :method (m, team, m);

@@ -86,6 +86,8 @@ correlation_to_claim(PlannerInfo *root, const IndexOptInfo *index, Selectivity s
 	}
 	bitmap_pages = Min(bitmap_pages, pages);
 	wanted = bitmap_pages * charge_per_page(bitmap_pages / pages, random_page, next_page);
+
+	/* Squared, so that a scan of most of the table gets no discount. */
 	density = rows / pages / EVEN_ROWS_PER_PAGE;
 	wanted *= 1 + INDEX_SCAN_EDGE * (density * density - 1);
 	return most > least && wanted < most ? sqrt(Min((most - wanted) / (most - least), 1)) : 0;
